@@ -1,4 +1,4 @@
-import { isConflictFree, unresolvedConflicts } from '../analysis/lr/conflicts.ts';
+import { isConflictFree, isSettled, unresolvedConflicts } from '../analysis/lr/conflicts.ts';
 import { type LrMethod, lrTable } from '../analysis/lr/table.ts';
 import { shortestCost } from '../analysis/shortest.ts';
 import { buildGrammar, draftOf } from '../grammar/draft.ts';
@@ -41,6 +41,8 @@ export type Verdict =
       readonly precedenceSettles: 'all' | 'witness' | 'no';
       /** What the resolved LALR(1) parser makes of the sentence, if it accepts it. */
       readonly resolvedTree?: FlatTree;
+      /** A sentence with two trees that is no longer, and was passed over because precedence settles it. */
+      readonly settledTokens?: readonly SymbolId[];
     }
   | { readonly verdict: 'unambiguous'; readonly proof: Proof }
   /** No sentence of up to `searchedLength` tokens has two trees. */
@@ -71,6 +73,18 @@ export const ambiguityVerdict = memoizeByBudget((grammar: Grammar, budgets): Ver
   return trees ? ambiguous(grammar, trees, true, budgets) : { verdict: 'unknown', searchedLength: clearUpTo };
 });
 
+/** The verdict for a reader, who cares most for an ambiguity that precedence leaves, even if a settled one is shorter. */
+export function leadingVerdict(grammar: Grammar, budgets: ExplainBudgets): Verdict {
+  const verdict = ambiguityVerdict(grammar, budgets);
+  if (verdict.verdict !== 'ambiguous' || verdict.precedenceSettles !== 'witness') return verdict;
+  const left = explainConflicts(lrTable(grammar, 'lalr1'), budgets).filter(
+    ({ conflict, examples }) => !isSettled(conflict) && examples.every(({ reach }) => reach !== 'grammar'),
+  );
+  const witness = shortestWitness(grammar, left);
+  const other = witness && ambiguous(grammar, witness, false, budgets);
+  return other?.precedenceSettles === 'no' ? { ...other, settledTokens: verdict.tokens } : verdict;
+}
+
 function shortestWitness(grammar: Grammar, explanations: readonly Explanation[]): TreePair | undefined {
   let best: { trees: TreePair; length: number } | undefined;
   for (const { kind, examples } of explanations) {
@@ -81,7 +95,12 @@ function shortestWitness(grammar: Grammar, explanations: readonly Explanation[])
   return best?.trees;
 }
 
-function ambiguous(grammar: Grammar, trees: TreePair, isShortest: boolean, budgets: ExplainBudgets): Verdict {
+function ambiguous(
+  grammar: Grammar,
+  trees: TreePair,
+  isShortest: boolean,
+  budgets: ExplainBudgets,
+): Extract<Verdict, { verdict: 'ambiguous' }> {
   if (!provesAmbiguity(grammar, ...trees)) throw new Error('A witness of ambiguity failed its check.');
   const table = lrTable(grammar, 'lalr1');
   const tokens = tokensOf(trees[0]);

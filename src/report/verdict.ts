@@ -1,5 +1,5 @@
 import { METHOD_NAMES } from '../analysis/lr/table.ts';
-import { ambiguityVerdict, type Proof, type Verdict } from '../explain/verdict.ts';
+import { leadingVerdict, type Proof, type Verdict } from '../explain/verdict.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import type { Budgets } from '../notation/settings.ts';
@@ -8,7 +8,7 @@ import { type Witness, witnessOf } from './examples.ts';
 export type VerdictReport = Verdict & { readonly witness?: Witness };
 
 export function verdictReport(grammar: Grammar, budgets: Budgets): VerdictReport {
-  const verdict = ambiguityVerdict(grammar, budgets);
+  const verdict = leadingVerdict(grammar, budgets);
   return verdict.verdict === 'ambiguous' ? { ...verdict, witness: witnessOf(grammar, verdict.trees) } : verdict;
 }
 

@@ -8,7 +8,7 @@ import { conflictGroups } from '../../src/explain/groups.ts';
 import { explainLl1Conflicts } from '../../src/explain/ll1.ts';
 import { decidingDeclarations } from '../../src/explain/precedence-use.ts';
 import { differingNodes, shortForm } from '../../src/explain/short-form.ts';
-import { ambiguityVerdict } from '../../src/explain/verdict.ts';
+import { ambiguityVerdict, leadingVerdict } from '../../src/explain/verdict.ts';
 import { checkedFork, provesAmbiguity } from '../../src/explain/witness.ts';
 import { productionText } from '../../src/grammar/model.ts';
 import { corpusFile, grammarOf, hasCorpus, idsOf, textbookCases } from '../support/grammars.ts';
@@ -253,6 +253,15 @@ describe('the verdict', () => {
     const verdict = ambiguityVerdict(grammar, budgets);
     expect(verdict).toMatchObject({ verdict: 'ambiguous', isShortest: true, precedenceSettles });
     expect(bracketed(grammar, verdict.resolvedTree)).toBe(tree);
+  });
+
+  test('a reader is shown the ambiguity that precedence leaves, though a settled one is shorter', () => {
+    const grammar = grammarOf('%left +\nS -> if c S | if c S else S | E\nE -> E + E | n');
+    expect(leadingVerdict(grammar, budgets)).toMatchObject({
+      tokens: idsOf(grammar, 'if c if c n else n'),
+      precedenceSettles: 'no',
+      settledTokens: idsOf(grammar, 'n + n + n'),
+    });
   });
 });
 

@@ -1,5 +1,6 @@
 import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
+import { reachedFrom } from '../../grammar/reach.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { add, emptySets, has, intersection, isEmpty } from '../bitset.ts';
 import { closeOver, stronglyConnected } from '../relation.ts';
@@ -48,7 +49,7 @@ export const operatorLadders = memoize((grammar: Grammar): readonly Ladder[] => 
   // An operand is tighter than its operator, unless it leads back up, as the exponent does in `2 ^ - x`.
   for (const form of forms) {
     for (const operand of operandsOf(form))
-      if (!reachedFrom(below, operand).has(form.head)) below[form.head].push(operand);
+      if (!reachedFrom([operand], (symbol) => below[symbol]).has(form.head)) below[form.head].push(operand);
   }
   const byHead = new Map<SymbolId, Operator[]>();
   for (const form of forms) {
@@ -57,12 +58,6 @@ export const operatorLadders = memoize((grammar: Grammar): readonly Ladder[] => 
   }
   return laddersOf(below, byHead);
 });
-
-function reachedFrom(edges: readonly (readonly SymbolId[])[], from: SymbolId): Set<SymbolId> {
-  const reached = new Set([from]);
-  for (const symbol of reached) for (const next of edges[symbol]) reached.add(next);
-  return reached;
-}
 
 function operatorOf(
   { terminal, production, left, right, isList }: OperatorForm,

@@ -6,7 +6,7 @@ import { cycles, leftRecursions, type Recursion } from '../../analysis/recursion
 import { firstSets, followSets, nullable } from '../../analysis/sets.ts';
 import { bracketed } from '../../diagram/tree-text.ts';
 import { shortForm } from '../../explain/short-form.ts';
-import { ambiguityVerdict } from '../../explain/verdict.ts';
+import { leadingVerdict } from '../../explain/verdict.ts';
 import { namesOf, nonterminalsOf, productionText, range, symbolsText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
@@ -50,7 +50,7 @@ export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables
     `  FIRST   ${setText(firstSets(grammar)[symbol])}`,
     `  FOLLOW  ${setText(followSets(grammar)[symbol])}`,
   ];
-  const verdict = ambiguityVerdict(grammar, settings.budgets);
+  const verdict = leadingVerdict(grammar, settings.budgets);
   const witnessLines =
     verdict.verdict === 'ambiguous'
       ? indented(shortForm(grammar, verdict.trees).trees.map((tree) => bracketed(grammar, tree)))
