@@ -41,6 +41,17 @@ test('every setting is in the manual, and every budget with its default', () => 
     expect(manual).toMatch(new RegExp(`\\| \`${name}\` +\\| ${value.toLocaleString('en')} +\\|`));
 });
 
+test('every row of a table has as many cells as its header', () => {
+  const ragged = pages.flatMap(({ path, text }) =>
+    (text.match(/(?:^\|.*\|\n)+/gm) ?? []).flatMap((table) => {
+      const rows = table.trim().split('\n');
+      const cells = (row) => row.split(/(?<!\\)\|/).length;
+      return rows.filter((row) => cells(row) !== cells(rows[0])).map((row) => `${path}: ${row}`);
+    }),
+  );
+  expect(ragged).toEqual([]);
+});
+
 test('every link between pages leads to a page and a heading', () => {
   const anchorsOf = (path) =>
     Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>

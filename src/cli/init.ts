@@ -23,7 +23,8 @@ async function init(folder: string, { github = false }: { github?: boolean }): P
   const lines = files.map(({ path, isWritten }) => (isWritten ? `wrote ${path}` : `kept  ${path}, which was there`));
   const place = folder === '.' ? 'Next' : `Next, in ${folder}`;
   const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
-  lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : 'parsebook dev'}`);
+  const command = hasOwnParsebook(folder) ? 'npx parsebook dev' : 'parsebook dev';
+  lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : command}`);
   if (github && !hasOwnParsebook(folder)) {
     lines.push(
       '',

@@ -17,6 +17,11 @@ export interface Guess {
   readonly override: string;
 }
 
+/** Goes with a hint or a guess that names a setting. */
+export function settingsPlace(path: string): string {
+  return `Settings go between two lines of --- at the top of the file, or in ${path.split('/').at(-1)}.yaml beside it.`;
+}
+
 const EXCERPT_REACH = 80;
 
 /** Collects the diagnostics of one file. A place is an offset or a position. */

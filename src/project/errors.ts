@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic, printable } from '../grammar/diagnostic.ts';
+import { type Diagnostic, formatDiagnostic, printable, settingsPlace } from '../grammar/diagnostic.ts';
 
 export const EXIT = { fine: 0, failed: 1, unusable: 2 } as const;
 
@@ -21,6 +21,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of ordered.slice(0, MAX_SHOWN)) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
   if (ordered.length > MAX_SHOWN)
     process.stderr.write(`${ordered[MAX_SHOWN].path}: and ${ordered.length - MAX_SHOWN} more.\n`);
+  const asking = ordered.find(({ hint = '' }) => /\bset [a-z]+: /i.test(hint));
+  if (asking && !/\.yaml$/.test(asking.path)) printNotes(asking.path, [settingsPlace(asking.path)]);
 }
 
 export function printNotes(path: string, notes: readonly string[]): void {

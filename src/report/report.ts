@@ -54,6 +54,7 @@ export interface Summary {
   readonly terminals: number;
   readonly states: number;
   readonly unresolved: number;
+  readonly warnings: number;
 }
 
 const WITHHELD = 'This edition leaves it out, since it would answer an exercise.';
@@ -110,7 +111,7 @@ export function buildReport(
   return { ...content, pagination: paginate(content) };
 }
 
-export function summaryOf({ file: { grammar }, verdict, classes, methods: { lalr1 } }: Report): Summary {
+export function summaryOf({ file: { grammar, warnings }, verdict, classes, methods: { lalr1 } }: Report): Summary {
   return {
     ambiguity: verdict.verdict,
     classes,
@@ -119,5 +120,6 @@ export function summaryOf({ file: { grammar }, verdict, classes, methods: { lalr
     terminals: grammar.terminalCount - 1,
     states: lalr1.states,
     unresolved: lalr1.unresolved.shiftReduce + lalr1.unresolved.reduceReduce,
+    warnings: warnings.length,
   };
 }

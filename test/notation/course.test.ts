@@ -203,6 +203,19 @@ test.each([
   },
 );
 
+test('a warning about spacing names every word that looks run together', () => {
+  const [{ message }] = read('g.grammar', 'E -> E+T | T\nT -> T*F | F\nF -> (E) | id').warnings;
+  expect(message).toBe('“E+T” is read as one terminal, as are “T*F” and “(E)”');
+});
+
+test.each(['S --> a S | c', '1. S -> a S\n2. S -> c', 'S => a S | c'])(
+  'the error for the .grammar file %j names the setting that reads it',
+  (text) => {
+    expect(resultOf('g.grammar', text).diagnostics[0].hint).toContain('set notation: course');
+    expect(rulesText(read('g.grammar', `---\nnotation: course\n---\n${text}`))).toBe('S → a S | c');
+  },
+);
+
 test('the setting start may spell a name as the file does', () => {
   expect(rulesText(read('g.bnf', '<a> ::= x\n<b c> ::= <a><a>', 'start: <b c>'))).toBe('b_c → a a ¶ a → x');
 });

@@ -1,6 +1,7 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { isShortName } from '../course/context.ts';
 import { mayMeanEmpty } from '../course/empty.ts';
+import { quotedNames } from '../reader.ts';
 import type { NativeSyntax } from './parse.ts';
 
 /** A `.grammar` file is never reinterpreted. Where it looks like a course file, say which setting would. */
@@ -19,11 +20,13 @@ export function warnOfCourseHabits({ alternatives, tokens, levels }: NativeSynta
     const names = /[()[\]{}+*,;]/.test(text) ? text.match(/[\p{L}\p{N}_]+'*/gu) : null;
     return [...(parts ?? []), ...(names ?? [])].some((name) => heads.has(name));
   };
-  const glued = terminals.find(({ text }) => holdsHead(text));
+  const [glued, ...alike] = terminals.filter(({ text }) => holdsHead(text));
   if (glued) {
+    const others = alike.map(({ text }) => text).filter((text) => text !== glued.text);
+    const likewise = others.length > 0 ? `, as ${new Set(others).size > 1 ? 'are' : 'is'} ${quotedNames(others)}` : '';
     const hint =
       'If it is several symbols, put spaces between them or set spacing: unspaced. If not, put quotes round it.';
-    diagnostics.warning(glued.offset, `“${glued.text}” is read as one terminal`, hint);
+    diagnostics.warning(glued.offset, `“${glued.text}” is read as one terminal${likewise}`, hint);
   }
 
   if (bodies.some((body) => body.length === 0 || /^(?:ε|%empty|)$/.test(body[0].text))) return;

@@ -71,7 +71,7 @@ function checkHead(line: readonly Word[], arrow: number, diagnostics: Diagnostic
     diagnostics.error(
       line[1].offset,
       'more than one symbol stands before the arrow',
-      'The head of a context-free rule is one name, without spaces.',
+      'The head of a context-free rule is one name, without spaces. For numbered rules or other arrows, set notation: course.',
     );
   } else if (head.kind === 'quoted')
     diagnostics.error(head.offset, 'a quoted terminal cannot head a rule', 'Remove the quotes.');
