@@ -28,10 +28,11 @@ test.skipIf(!chromium)('the live preview shows each edit, and survives broken on
   await edit(write({ 'grammars/g.grammar': 'S -> pear' }), 'pear');
   await edit(write({ 'content/a.mdx': lesson('<b>') }), 'Expected a closing tag');
   await edit(write({ 'content/a.mdx': lesson('<Claim grammar="g" ambiguous />') }), 'it is false that');
-  await edit(write({ 'content/a.mdx': lesson('Second words') }), 'Second words');
-  await edit(write({ 'content/b.md': '# A new lesson' }), 'A new lesson');
+  await edit(write({ 'content/a.mdx': lesson('Second words, $$x^2$$') }), 'Second words');
+  expect(await page.locator('.katex msup').count()).toBe(1);
+  await edit(write({ 'content/b.md': '# A new lesson\n\n<kbd>Ctrl</kbd>' }), 'A new lesson');
   await connected;
-  expect((await page.request.get('lessons/b.html')).status()).toBe(200);
+  expect(await (await page.request.get('lessons/b.html')).text()).toContain('<kbd>Ctrl</kbd>');
   expect(await (await page.request.get('reports/grammars/g/sets.html')).text()).toContain('pear');
   expect(await (await page.request.get('/')).text()).toContain('A new lesson');
   rmSync(join(folder, 'content/b.md'));

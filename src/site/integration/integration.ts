@@ -48,7 +48,8 @@ export default function parsebook(options: ParsebookOptions = {}): AstroIntegrat
             if (output) updateConfig({ outDir: pathToFileURL(`${output.staging}/`) });
           });
         }
-        updateConfig({ vite: { ssr: { noExternal: ['parsebook'] }, plugins: [planPlugin(getPlan)] } });
+        // Left to Node, the MDX renderer would get a second copy of Astro's runtime, and escape the first one's HTML.
+        updateConfig({ vite: { ssr: { noExternal: ['parsebook', '@astrojs/mdx'] }, plugins: [planPlugin(getPlan)] } });
         const routes = options.since === undefined ? ROUTES : { ...ROUTES, [`/${CHANGES_ADDRESS}`]: 'changes.ts' };
         for (const [pattern, file] of Object.entries(routes))
           injectRoute({
