@@ -17,7 +17,7 @@ export function addBuild(program: Command): void {
   program
     .command('build')
     .description('Build a site that opens from a disk or from any server.')
-    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars)')
+    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars, or else this folder)')
     .option('--out <folder>', 'where the site goes', 'dist')
     .option('--since <ref>', 'add a Changes page: what differs from the merge base with a git ref')
     .option('--cache <folder>', 'where analyses are kept between builds')

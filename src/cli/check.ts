@@ -14,7 +14,7 @@ export function addCheck(program: Command): void {
     .description(
       'Hold grammars to their expect setting and %expect. With neither, an unresolved LALR(1) conflict fails.',
     )
-    .argument('[paths...]', 'grammar files or folders (default: content and grammars)')
+    .argument('[paths...]', 'grammar files or folders (default: content and grammars, or else this folder)')
     .addHelpText('after', examples('check', 'check src/parser.y'))
     .action(check);
 }

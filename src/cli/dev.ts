@@ -5,7 +5,7 @@ export function addDev(program: Command): void {
   program
     .command('dev')
     .description('Preview the site on this machine, and show each edit at once.')
-    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars)')
+    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars, or else this folder)')
     .option('--port <number>', 'the port to listen on', positiveInteger, 4321)
     .addHelpText('after', examples('dev', 'dev src/parser.y --port 8080'))
     .action(dev);

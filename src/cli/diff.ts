@@ -13,7 +13,10 @@ export function addDiff(program: Command): void {
     .command('diff')
     .description('Say what a change does to conflicts, sentences and trees. A new conflict gives exit status 1.')
     .usage('[options] <old> <new>\n       parsebook diff [options] --since <ref> [paths...]')
-    .argument('[paths...]', 'two grammar files; with --since, files or folders (default: content and grammars)')
+    .argument(
+      '[paths...]',
+      'two grammar files; with --since, files or folders (default: content and grammars, or else this folder)',
+    )
     .option('--since <ref>', 'compare the working tree with its merge base with a git branch, tag or commit')
     .addOption(new Option('--json', 'print JSON').conflicts('markdown'))
     .option('--markdown', 'print a pull-request comment')

@@ -19,9 +19,13 @@ export interface FoundFile {
   readonly folder?: string;
 }
 
+export function defaultFolders(root: string): string[] {
+  return DEFAULT_FOLDERS.filter((folder) => existsSync(join(root, folder)));
+}
+
 /** The files that the arguments name or hold, in a fixed order. Hidden folders, packages and built sites are passed over. */
 export function discover(root: string, paths: readonly string[], isWanted: (path: string) => boolean): FoundFile[] {
-  const targets = paths.length > 0 ? paths : DEFAULT_FOLDERS.filter((folder) => existsSync(join(root, folder)));
+  const targets = paths.length > 0 ? paths : defaultFolders(root);
   const found = new Map<string, FoundFile>();
   for (const target of targets) {
     const absolute = resolve(root, target);

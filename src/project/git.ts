@@ -70,9 +70,15 @@ export function filesAt(top: string, commit: string): string[] {
   return pathsIn(required(top, ['ls-tree', '-r', '-z', '--name-only', commit]));
 }
 
-/** The files that are tracked or could be: all but the ignored ones. */
-export function workingFiles(top: string): string[] {
-  return pathsIn(required(top, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']));
+/** The files under the folder that are tracked or could be: all but the ignored ones. */
+export function workingFiles(folder: string): string[] {
+  return pathsIn(required(folder, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']));
+}
+
+/** False also where git is not installed, or ignores the whole folder. */
+export function isUnderGit(folder: string): boolean {
+  // Status 1 says that the folder is in a repository and not ignored.
+  return spawnSync('git', ['check-ignore', '--quiet', '.'], { cwd: folder }).status === 1;
 }
 
 /** By path, the bytes of those that are files in the commit. Links are followed within it. */

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
 import { counted } from '../grammar/wording.ts';
-import { notationOf } from '../notation/notations.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { withCompared } from './compared.ts';
-import { DEFAULT_FOLDERS, discover, type FoundFile } from './discover.ts';
+import { defaultFolders, discover, type FoundFile } from './discover.ts';
 import { ProjectError, printDiagnostics, printNotes } from './errors.ts';
+import { grammarsAround, isGrammarPath } from './grammar-files.ts';
 import { posixRelative } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
 
@@ -24,14 +24,18 @@ export interface Loaded {
   readonly errors: readonly Diagnostic[];
 }
 
-/** Reads every grammar under the paths, and prints what each reader had to say. */
-export function loadGrammars(root: string, paths: readonly string[]): Loaded {
+/**
+ * Reads every grammar under the paths, and prints what each reader had to say. `mayLookAround` lets the whole folder
+ * stand in for default folders that are not there.
+ */
+export function loadGrammars(root: string, paths: readonly string[], mayLookAround = true): Loaded {
   const grammars: LoadedGrammar[] = [];
   const errors: Diagnostic[] = [];
-  for (const found of discover(root, paths, (path) => notationOf(path) !== undefined)) {
+  const looksAround = mayLookAround && paths.length === 0 && defaultFolders(root).length === 0;
+  for (const found of looksAround ? grammarsAround(root) : discover(root, paths, isGrammarPath)) {
     const { file, compared, diagnostics, skipped } = withCompared(found, readGrammarFile(found));
     if (skipped && found.folder) {
-      printNotes(found.path, [`Passed over: ${skipped}.`]);
+      if (!looksAround) printNotes(found.path, [`Passed over: ${skipped}.`]);
       continue;
     }
     // A report knows a file by its place in the project, but an editor needs the way from here.
@@ -55,8 +59,9 @@ export function requireAllRead({ errors }: Loaded): void {
   if (broken.size > 0) throw new ProjectError(`${counted(broken.size, 'file')} could not be read.`);
 }
 
-export function nothingFound(paths: readonly string[]): ProjectError {
-  const places = paths.length > 0 ? paths.join(', ') : DEFAULT_FOLDERS.map((folder) => `${folder}/`).join(' or ');
+export function nothingFound(paths: readonly string[], root = process.cwd()): ProjectError {
+  const folders = defaultFolders(root).map((folder) => `${folder}/`);
+  const places = paths.join(', ') || folders.join(' or ') || 'this folder';
   return new ProjectError(
     `There are no grammar files in ${places}. Name a file or folder, or start a project with parsebook init.`,
   );

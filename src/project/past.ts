@@ -2,12 +2,12 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { printable } from '../grammar/diagnostic.ts';
-import { notationOf } from '../notation/notations.ts';
 import type { ReadResult } from '../notation/read.ts';
 import { readGrammarBytes } from './decode.ts';
 import { DEFAULT_FOLDERS, discover, type FoundFile, SITE_MARKER } from './discover.ts';
 import { ProjectError } from './errors.ts';
 import { contentsAt, filesAt, mergeBase, repositoryOf, workingFiles } from './git.ts';
+import { isGrammarPath } from './grammar-files.ts';
 import { isInside, posixRelative } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
 
@@ -98,7 +98,7 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
 /** By path in the repository. A walk through a folder leaves out what git ignores, such as generated grammars. */
 function presentFiles(root: string, top: string, targets: readonly string[]): Map<string, FoundFile> {
   const unignored = new Set(workingFiles(top));
-  const found = targets.length > 0 ? discover(root, targets, (path) => notationOf(path) !== undefined) : [];
+  const found = targets.length > 0 ? discover(root, targets, isGrammarPath) : [];
   return new Map(
     found
       .map((file) => [posixRelative(top, file.absolute), file] as const)
@@ -108,7 +108,7 @@ function presentFiles(root: string, top: string, targets: readonly string[]): Ma
 
 /** Whether `discover` would find the file in the folder. */
 function isFoundIn(folder: string, path: string): boolean {
-  return notationOf(path) !== undefined && !/(?:^|\/)(?:\.|node_modules\/)/.test(path.slice(folder.length));
+  return isGrammarPath(path) && !/(?:^|\/)(?:\.|node_modules\/)/.test(path.slice(folder.length));
 }
 
 /** Git may convert line ends on checkout, and no reader tells them apart. */

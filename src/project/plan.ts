@@ -6,6 +6,7 @@ import type { ChangesPage } from '../report/changes/page.ts';
 import { shownLr1States } from '../report/lr.ts';
 import { type Analysed, analyseAll } from './analyse-all.ts';
 import { ReportCache } from './cache.ts';
+import { deferFailure } from './deferred-failure.ts';
 import { DiagnosedError } from './diagnosed.ts';
 import { EXIT, printDiagnostics } from './errors.ts';
 import { packagePath } from './installation.ts';
@@ -71,9 +72,9 @@ export async function planSite(
 ): Promise<{ plan: SitePlan; modules: LessonModule[] }> {
   const settings = readSiteSettings(root);
   const answers = options.answers ?? settings.answers;
-  const { grammars, lessons } = await readSources(root, paths, answers);
+  const { grammars, lessons } = await readSources(root, paths, answers, prefix === '');
   // Someone's own site may use only components with their rules inline.
-  if (prefix === '' && grammars.length + lessons.length === 0) throw nothingFound(paths);
+  if (prefix === '' && grammars.length + lessons.length === 0) throw nothingFound(paths, root);
   const withheld = answers ? undefined : withheldGrammars(lessons, grammars);
   const isWithheld = ({ grammar }: GrammarFile): boolean => withheld?.keys.includes(rulesKey(grammar)) ?? false;
   const changes =
@@ -90,8 +91,11 @@ export async function planSite(
   );
   const failures = analysed.flatMap(({ listing }, index) => listing.failedExpectations.map(grammars[index].locate));
   printDiagnostics(failures);
-  if (failures.length > 0)
-    throw new DiagnosedError(`${counted(failures.length, 'expectation')} failed.`, failures, EXIT.failed);
+  if (failures.length > 0) {
+    const error = new DiagnosedError(`${counted(failures.length, 'expectation')} failed.`, failures, EXIT.failed);
+    if (!changes) throw error;
+    deferFailure(error);
+  }
 
   const reports = grammars.map(({ file, path, fence, title, address }, index) => ({
     maxLr1States: shownLr1States(file.settings.budgets),

@@ -24,10 +24,13 @@ export async function readSources(
   root: string,
   paths: readonly string[],
   answers: boolean,
+  mayLookAround = false,
 ): Promise<{ grammars: GrammarSource[]; lessons: ReadLesson[] }> {
   const grammarPaths = paths.filter((path) => !namesLesson(root, path));
   const loaded =
-    paths.length > 0 && grammarPaths.length === 0 ? { grammars: [], errors: [] } : loadGrammars(root, grammarPaths);
+    paths.length > 0 && grammarPaths.length === 0
+      ? { grammars: [], errors: [] }
+      : loadGrammars(root, grammarPaths, mayLookAround);
   const lessonFiles = findLessons(root, paths);
   const reports = new Map(loaded.grammars.map(({ found, file }) => [found.absolute, reportAddress(file.path)]));
   // A project without lessons never loads the Markdown compiler.

@@ -37,12 +37,15 @@ jobs:
           name: grammar-review
           path: ${{ runner.temp }}/review.md
           if-no-files-found: ignore
+      # A false expectation fails this step, but only after the site is written.
       - name: Build the preview
         run: node_modules/.bin/parsebook build --since "origin/$GITHUB_BASE_REF" --out dist
-      - uses: actions/upload-artifact@v4
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
         with:
           name: grammar-preview
           path: dist
+          if-no-files-found: ignore
           retention-days: 14
       - name: Check the grammars
         if: ${{ !cancelled() }}

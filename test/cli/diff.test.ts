@@ -160,6 +160,16 @@ describe('diff OLD NEW', () => {
   });
 });
 
+test('without the default folders, check takes the grammars that git does not ignore', () => {
+  const files = { '.gitignore': 'out\n', 'src/g.grammar': 'S -> a', 'out/g.grammar': SUMS, 'notes.txt': 'Notes.\n' };
+  expect(parsebook(repositoryWith(files), ['check'])).toMatchObject({
+    status: 0,
+    stdout: 'ok     src/g.grammar\n',
+    stderr: '',
+  });
+  expect(parsebook(projectWith(files), ['check']).stdout).toBe('failed out/g.grammar\nok     src/g.grammar\n');
+});
+
 test('check annotates a failed expectation, with the path from the workspace', () => {
   const folder = projectWith({ 'site/grammars/a,b.grammar': `---\ntitle: T\nexpect: { unresolved: 0 }\n---\n${SUMS}` });
   const { stderr } = parsebook(join(folder, 'site'), ['check'], { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: folder });

@@ -62,8 +62,15 @@ describe('the workflows of a new project', () => {
     mkdirSync(join(clone, 'node_modules/.bin'), { recursive: true });
     symlinkSync(command, join(clone, 'node_modules/.bin/parsebook'));
     const env = { RUNNER_TEMP: temp, GITHUB_STEP_SUMMARY: join(temp, 'summary'), GITHUB_BASE_REF: 'main' };
-    const steps = stepsOf(workflow(name)).filter((step) => step.run && step.run !== 'npm ci');
-    return { clone, temp, statuses: steps.map((step) => runStep(step, clone, env).status) };
+    const statuses: (number | null)[] = [];
+    const uploads: string[] = [];
+    for (const step of stepsOf(workflow(name))) {
+      // After a failure, a runner skips each step that does not ask to be run.
+      if (statuses.some(Boolean) && !step.if?.includes('!cancelled()')) continue;
+      if (step.uses?.includes('upload-artifact')) uploads.push(step.with.name);
+      if (step.run && step.run !== 'npm ci') statuses.push(runStep(step, clone, env).status);
+    }
+    return { clone, temp, statuses, uploads };
   }
 
   test('it depends on this installation, and passes check', () => {
@@ -80,19 +87,24 @@ describe('the workflows of a new project', () => {
     expect(existsSync(join(clone, 'dist/changes.html'))).toBe(false);
   });
 
-  test('preview reviews a pull request, builds its Changes page, and leaves a new conflict for check to fail', () => {
+  test('preview reviews a pull request, and uploads its Changes page though an expectation and a claim fail', () => {
     const path = 'grammars/arithmetic.grammar';
     commit(origin, {
       [path]: readFileSync(join(origin, path), 'utf8').replace('%left +\n%left *', '%left *\n%left +'),
-      'grammars/new.grammar': "S -> S '<b>' S | a\n",
+      'grammars/new.grammar': "---\nexpect: { unresolved: 0 }\n---\nS -> S '<b>' S | a\n",
+      'content/claim.mdx': '<Claim grammar="../grammars/new.grammar" ambiguous={false} />\n',
     });
-    const { clone, temp, statuses } = run('preview', 'work');
-    expect(statuses).toEqual([0, 0, 1]);
+    const { clone, temp, statuses, uploads } = run('preview', 'work');
+    expect([statuses, uploads]).toEqual([
+      [0, 1, 1],
+      ['grammar-review', 'grammar-preview'],
+    ]);
+    expect(readFileSync(join(clone, 'dist/lessons/claim.html'), 'utf8').match(/[✓✗]/g)).toEqual(['✗']);
     expect(readFileSync(join(temp, 'summary'), 'utf8')).toContain('`(n + n) * n`');
 
     const [home, page] = ['index', 'changes'].map((name) => readFileSync(join(clone, `dist/${name}.html`), 'utf8'));
     expect(/<main.*?href="(.*?)"/s.exec(home)[1]).toBe('changes.html');
-    for (const part of ['(n + n) * n', 'pb-tree', 'data-pb-diagram', 'New conflicts', '&lt;b&gt;'])
+    for (const part of ['(n + n) * n', 'pb-tree', 'data-pb-diagram', 'New conflicts', '&lt;b&gt;', 'This build fails'])
       expect(page).toContain(part);
     expect(page).not.toContain('<b>');
     expect(deadLinks(join(clone, 'dist'))).toEqual([]);

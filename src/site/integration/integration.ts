@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AstroIntegration } from 'astro';
+import { takeDeferredFailure } from '../../project/deferred-failure.ts';
+import { ProjectError } from '../../project/errors.ts';
 import { packagePath } from '../../project/installation.ts';
 import { OutputFolder } from '../../project/output-folder.ts';
 import { type ProjectOptions, planSite } from '../../project/plan.ts';
@@ -61,7 +64,17 @@ export default function parsebook(options: ParsebookOptions = {}): AstroIntegrat
       'astro:server:setup': ({ server }) => {
         if (isLive) livePreview(server, { root, paths: options.paths, prefix, getPlan, forgetPlan });
       },
-      'astro:build:done': () => withExitStatus(async () => output?.publish()),
+      'astro:build:done': () =>
+        withExitStatus(async () => {
+          output?.publish();
+          const failure = takeDeferredFailure();
+          const page = output ? join(output.path, CHANGES_ADDRESS) : `${prefix}/${CHANGES_ADDRESS}`;
+          if (failure)
+            throw new ProjectError(
+              `${failure.message} The site was still built, for review. Open ${page}`,
+              failure.exitStatus,
+            );
+        }),
     },
   };
 }

@@ -38,14 +38,18 @@ const OUTCOMES = {
 };
 
 /** Checks all that a `Claim` asserts, and gives each assertion in words. */
-export function holdClaims(page: Pick<AstroGlobal, 'props' | 'locals'>, file: GrammarFile, props: Props): string[] {
+export function holdClaims(
+  page: Pick<AstroGlobal, 'props' | 'locals'>,
+  file: GrammarFile,
+  props: Props,
+): { statement: string; holds: boolean }[] {
   return claimsIn(file, props).map((claim) => {
     const { verdict, statement, evidence } = checkClaim(file.grammar, claim, file.settings.budgets);
-    if (verdict === 'true') return statement;
+    if (verdict === 'true') return { statement, holds: true };
     complain(page, 'Claim', `${OUTCOMES[verdict]} ${statement}`, evidence.join('\n'));
     const rendering = renderingOf(page.locals);
     if (rendering && verdict !== 'invalid') rendering.failedClaims++;
-    return statement;
+    return { statement: `${OUTCOMES[verdict]} ${statement}`, holds: false };
   });
 }
 

@@ -6,6 +6,7 @@ import { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
 import { Source } from '../../grammar/source.ts';
 import { counted, listed } from '../../grammar/wording.ts';
+import { deferFailure } from '../../project/deferred-failure.ts';
 import { DiagnosedError } from '../../project/diagnosed.ts';
 import { EXIT, printDiagnostics } from '../../project/errors.ts';
 import type { Lesson } from '../../project/lessons/lesson.ts';
@@ -49,8 +50,11 @@ export async function renderLessons(lessons: readonly Lesson[], loaders: readonl
   const errors = renderings.flatMap(({ diagnostics }) => diagnostics.list);
   if (errors.length === 0) return pages;
   const claims = renderings.reduce((sum, { failedClaims }) => sum + failedClaims, 0);
-  if (claims === errors.length) throw new DiagnosedError(`${counted(claims, 'claim')} failed.`, errors, EXIT.failed);
-  throw new DiagnosedError(`The lessons have ${counted(errors.length, 'error')}.`, errors);
+  if (claims < errors.length) throw new DiagnosedError(`The lessons have ${counted(errors.length, 'error')}.`, errors);
+  const failure = new DiagnosedError(`${counted(claims, 'claim')} failed.`, errors, EXIT.failed);
+  if (!plan.changes) throw failure;
+  deferFailure(failure);
+  return pages;
 }
 
 async function renderLesson(rendering: Rendering, load: Loader): Promise<string> {

@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { command, projectWith, userEnv } from '../support/command.ts';
+import { projectRoot } from '../support/example-site.ts';
+import { commit, git, repositoryWith } from '../support/git.ts';
+
+const manual = readFileSync(`${projectRoot}docs/publishing.md`, 'utf8');
+const recipe = (pattern: RegExp): string => pattern.exec(manual)?.[1] ?? 'false';
+
+/** Runs a script in a clone whose branch breaks `%expect`, and that has neither default folder. */
+function afterBreakingChange(script: string): { status: number | null; read(path: string): string } {
+  const grammar = '%token i e a\n%expect 0\n%%\ns: i s | a';
+  const origin = commit(repositoryWith({ 'src/g.y': `${grammar};` }), { 'src/g.y': `${grammar} | i s e s;` });
+  const clone = projectWith();
+  git(clone, 'clone', origin, '.');
+  const bin = projectWith({ npx: `#!/bin/sh\nshift\nexec '${process.execPath}' '${command}' "$@"\n` });
+  chmodSync(join(bin, 'npx'), 0o755);
+  const env = { ...userEnv, PATH: bin + delimiter + process.env.PATH, CI_MERGE_REQUEST_DIFF_BASE_SHA: 'origin/main' };
+  const { status } = spawnSync('bash', ['-ec', script], { cwd: clone, env });
+  return { status, read: (path) => readFileSync(join(clone, path), 'utf8') };
+}
+
+test('the GitLab job fails, and keeps the review and the site', () => {
+  const { script, artifacts } = parse(recipe(/```yaml\n(.*?)```/s)).preview;
+  const { status, read } = afterBreakingChange(script.join('\n'));
+  expect([status, artifacts.when]).toEqual([1, 'always']);
+  for (const path of ['review.md', 'dist/changes.html']) expect(read(path)).toContain('New conflicts');
+});
+
+test('the Netlify preview succeeds, so that it is deployed', () => {
+  const { status, read } = afterBreakingChange(recipe(/deploy-preview\]\ncommand = "(.*)"/));
+  expect([status, read('dist/changes.html')]).toEqual([0, expect.stringContaining('This build fails')]);
+});
