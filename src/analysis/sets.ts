@@ -15,7 +15,7 @@ export const nullable = memoize((grammar: Grammar): readonly boolean[] =>
 );
 
 /** The index of the first symbol from `from` on that cannot vanish, or the length if all can. */
-export function firstSolidIndex(grammar: Grammar, symbols: readonly SymbolId[], from = 0): number {
+function firstSolidIndex(grammar: Grammar, symbols: readonly SymbolId[], from = 0): number {
   const vanishes = nullable(grammar);
   let index = from;
   while (index < symbols.length && vanishes[symbols[index]]) index++;

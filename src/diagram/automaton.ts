@@ -39,7 +39,7 @@ export function automatonSource(grammar: Grammar, { nodes, edges, centre }: Stat
   return lines.join('\n  ');
 }
 
-export function labelLines(grammar: Grammar, { state, items, moreItems, mark }: GraphNode): string[] {
+function labelLines(grammar: Grammar, { state, items, moreItems, mark }: GraphNode): string[] {
   return [
     `I${subscript(state)}${mark ? MARKS[mark] : ''}`,
     ...items.map(

@@ -53,7 +53,7 @@ export function unmodelledAt(source: Source, offsets: readonly number[], what: s
   return where.length > 0 ? [{ what, where, meaning }] : [];
 }
 
-export function partsOf(expression: Expression): readonly Expression[] {
+function partsOf(expression: Expression): readonly Expression[] {
   if ('items' in expression) return expression.items;
   if (expression.kind === 'except') return [expression.item, expression.without];
   return expression.kind === 'repeat' ? [expression.item] : [];

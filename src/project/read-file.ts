@@ -26,7 +26,7 @@ export function isFile(path: string): boolean {
   }
 }
 
-export function refusal(path: string, message: string, hint: string): ReadResult {
+function refusal(path: string, message: string, hint: string): ReadResult {
   const diagnostics = new Diagnostics(new Source(path, ''));
   diagnostics.error(0, message, hint);
   return { diagnostics: diagnostics.list };

@@ -18,7 +18,7 @@ export interface Witness {
   readonly whole: Contrast;
 }
 
-export function contrastOf(grammar: Grammar, trees: TreePair): Contrast {
+function contrastOf(grammar: Grammar, trees: TreePair): Contrast {
   return { trees, marked: differingNodes(grammar, trees) };
 }
 

@@ -40,7 +40,10 @@ export function operatorReport(
   inputs: readonly Pick<InputOutcome, 'tokens' | 'names'>[],
   { traceSteps }: Budgets,
 ): OperatorReport {
-  const ladders = operatorLadders(grammar);
+  // A real grammar has many lists of one operator, which would bury its expressions.
+  const ladders = operatorLadders(grammar).toSorted(
+    (left, right) => right.levels.flat().length - left.levels.flat().length,
+  );
   const table = grammar.terminalCount <= MAX_TERMINALS ? operatorTable(grammar) : undefined;
   if (!table) return { ladders, obstacle: nonOperatorProductions(grammar)[0] };
   const terminals = range(0, grammar.terminalCount);

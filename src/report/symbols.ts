@@ -2,16 +2,17 @@ import { add, emptySets, members, setOf } from '../analysis/bitset.ts';
 import { accessingSymbols, type StateId } from '../analysis/lr/automaton.ts';
 import { lr0Automaton } from '../analysis/lr/lr0.ts';
 import { firstSets } from '../analysis/sets.ts';
-import { type Occurrence, occurrences } from '../grammar/lookup.ts';
-import { type Grammar, isTerminal, nonterminalsOf, type SymbolId } from '../grammar/model.ts';
+import { occurrences } from '../grammar/lookup.ts';
+import { getOrCreate } from '../grammar/memoize.ts';
+import { type Grammar, isTerminal, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import { sentenceAround } from '../parsing/sentences.ts';
 import { yieldOf } from '../parsing/tree.ts';
 import type { SetKind, SetNamer, SetRef } from './named-sets.ts';
 
 export interface SymbolEntry {
   readonly symbol: SymbolId;
-  /** The first place in each production that has it in its body. */
-  readonly uses: readonly Occurrence[];
+  /** Each production that has it in its body, and where. */
+  readonly uses: readonly { readonly production: ProductionId; readonly places: readonly number[] }[];
   /** For a terminal, the nonterminals that can begin with it. */
   readonly begins: SetRef;
   /** The LR(0) states that a transition on it leads to. */
@@ -37,12 +38,17 @@ export function symbolEntries(grammar: Grammar, namer: SetNamer): SymbolEntry[] 
     const sentence = tree && yieldOf(tree);
     return {
       symbol,
-      uses: occurrences(grammar)[symbol].filter(
-        ({ production }, index, all) => production !== all[index - 1]?.production,
-      ),
+      uses: usesOf(grammar, symbol),
       begins: isTerminal(grammar, symbol) ? namer.refer(begins[symbol]) : [],
       enters: namer.refer(setOf(automaton.states.length, entered[symbol]), statesKind),
       sentence: sentence && sentence.length <= MAX_SENTENCE_SHOWN ? sentence : undefined,
     };
   });
+}
+
+function usesOf(grammar: Grammar, symbol: SymbolId): SymbolEntry['uses'] {
+  const byProduction = new Map<ProductionId, number[]>();
+  for (const { production, index } of occurrences(grammar)[symbol])
+    getOrCreate(byProduction, production, () => []).push(index);
+  return Array.from(byProduction, ([production, places]) => ({ production, places }));
 }

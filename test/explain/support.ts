@@ -68,7 +68,7 @@ export function isResolved(table, move) {
   return action !== undefined && actionCode(action) === code;
 }
 
-export function expectTrueExample(table, { tree, step, state, terminal, action, position, reach }) {
+function expectTrueExample(table, { tree, step, state, terminal, action, position, reach }) {
   const moves = parseOf(table, tree);
   const tokens = sentenceOf(table.grammar, tree);
   const isReached = moves.slice(0, step).every((move) => isResolved(table, move));

@@ -89,7 +89,7 @@ describe('the tarball', () => {
   });
 });
 
-test.skipIf(!chromium || !process.env.PARSEBOOK_FULL)(
+test.skipIf(!chromium)(
   "the manual's Starlight site builds, with Parsebook under a prefix and its styles kept in",
   async () => {
     const folder = installed(tarball, 'astro@7', '@astrojs/starlight');

@@ -4,7 +4,7 @@ import { type Grammar, isTerminal, type ProductionId, range, type SymbolId } fro
 import { add, addAll, type Bitset, emptySets, has, members } from '../bitset.ts';
 import { closeOver } from '../relation.ts';
 
-export const RELATIONS = ['⋖', '≐', '⋗'] as const;
+const RELATIONS = ['⋖', '≐', '⋗'] as const;
 export type PrecedenceRelation = (typeof RELATIONS)[number];
 
 /** The productions that keep a grammar from being an operator grammar: empty, or with two nonterminals side by side. */

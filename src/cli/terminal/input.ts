@@ -64,7 +64,7 @@ export function inputBlock(
   return [heading, lines];
 }
 
-export function treeLines(grammar: Grammar, tree: FlatTree, maxNodes: number): string[] {
+function treeLines(grammar: Grammar, tree: FlatTree, maxNodes: number): string[] {
   const rest =
     tree.length > maxNodes
       ? [`… ${counted(tree.length - maxNodes, 'more node')}; budgets.treeNodes raises that limit`]

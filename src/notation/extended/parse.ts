@@ -81,7 +81,7 @@ export function parseBody(tokens: readonly Token[], offset: number): Term {
   return body;
 }
 
-export function unexpected({ kind, text, offset }: Token): Refusal {
+function unexpected({ kind, text, offset }: Token): Refusal {
   const hint = kind === 'define' ? 'Is the rule before it ended?' : 'If it is a terminal, put quotes round it.';
   return new Refusal(offset, `unexpected ${text}`, hint);
 }

@@ -2,7 +2,7 @@ import { isInClass } from '../../analysis/classes.ts';
 import { type Conflict, conflictsOf, isSettled, reachableStates } from '../../analysis/lr/conflicts.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { type Grammar, productionText, symbolsText } from '../../grammar/model.ts';
-import { listedBriefly } from '../../grammar/wording.ts';
+import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
 import {
@@ -98,12 +98,12 @@ function defaultsTaken(table: LrTable, isAssumed: boolean): RewriteStep[] {
 function whyNot(grammar: Grammar, conflicts: readonly Conflict[]): string {
   const [{ terminal, actions }] = conflicts;
   const choices = actions.map((action) =>
-    action.kind === 'reduce' ? `reduce by ${productionText(grammar, action.production)}` : action.kind,
+    action.kind === 'reduce' ? `reduce by ${quoted(productionText(grammar, action.production))}` : action.kind,
   );
   const more = conflicts.length - 1;
   return [
-    `On ${grammar.symbols[terminal].name} the parser can ${choices.join(' or ')}.`,
+    `On ${quoted(grammar.symbols[terminal].name)} the parser can ${choices.join(' or ')}.`,
     'That is neither a clash of two operators nor a dangling else, and no declaration settles it, so nothing says which reading to keep.',
-    ...(more > 0 ? [`The same goes for ${more} more ${more === 1 ? 'conflict' : 'conflicts'}.`] : []),
+    ...(more > 0 ? [`The same goes for ${counted(more, 'more conflict')}.`] : []),
   ].join(' ');
 }

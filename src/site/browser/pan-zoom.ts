@@ -10,8 +10,8 @@ const ARROWS = new Map([
   ['ArrowDown', [0, -1]],
 ]);
 
-/** Drag, pinch, Ctrl with the wheel, or the keys. The plain wheel is left to scroll the page. Gives the buttons. */
-export function enablePanZoom(viewport: HTMLElement, svg: SVGSVGElement): HTMLButtonElement[] {
+/** Drag, pinch, Ctrl with the wheel, or the keys. The plain wheel is left to scroll the page. Gives the controls. */
+export function enablePanZoom(viewport: HTMLElement, svg: SVGSVGElement): HTMLElement[] {
   const canvas = element('div', {}, svg);
   viewport.replaceChildren(canvas);
   const { width } = svg.viewBox.baseVal;
@@ -63,6 +63,7 @@ export function enablePanZoom(viewport: HTMLElement, svg: SVGSVGElement): HTMLBu
   const toggleFullScreen = (): void =>
     void (document.fullscreenElement ? document.exitFullscreen() : viewport.parentElement?.requestFullscreen());
   return [
+    ...(canvas.offsetWidth > viewport.clientWidth ? [element('small', {}, 'Drag to see the rest.')] : []),
     button('Zoom in', () => panzoom.zoomIn()),
     button('Zoom out', () => panzoom.zoomOut()),
     button('Fit', fit),
