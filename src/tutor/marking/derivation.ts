@@ -1,10 +1,11 @@
 import { symbolsByName } from '../../grammar/lookup.ts';
-import { type Grammar, isTerminal, type SymbolId, symbolsText } from '../../grammar/model.ts';
+import { type Grammar, isTerminal, type ProductionId, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { ARROW, EPSILON_WORD } from '../spellings.ts';
 import { type Passage, part } from './passage.ts';
 import { readForm } from './read-sets.ts';
+import { markRemarks, type Remark } from './remarks.ts';
 import { productionsHint } from './rules.ts';
 import type { Findings, Slip, Work } from './work.ts';
 
@@ -15,6 +16,7 @@ interface Chain {
   /** The order that the work says it follows. */
   order?: Order;
   readonly forms: Passage[];
+  readonly remarks: Remark[];
 }
 
 const DERIVES = /(?:=+>|[⇒⟹])(?:_?\{?([lr])m\b\}?)?/g;
@@ -38,13 +40,14 @@ export function holdsDerivation({ grammar, lines }: Work): boolean {
 }
 
 /** A derivation may go on after a remark, and then does so as if on a new line. */
-function withoutRemarks(line: Passage): Passage[] {
-  const parts: Passage[] = [];
-  for (let rest: Passage | undefined = line; rest; ) {
-    const remark: number | undefined = REMARK.exec(rest.text)?.index;
-    parts.push(part(rest, 0, remark));
-    const next: number = remark === undefined ? -1 : rest.text.slice(remark).search(/(?<=[)\]]\s*)(?:=+>|[⇒⟹])/);
-    rest = next < 0 ? undefined : part(rest, (remark as number) + next);
+function splitAtRemarks(line: Passage): { whole: Passage; remark?: Passage }[] {
+  const parts: { whole: Passage; remark?: Passage }[] = [];
+  for (let rest = line; rest.text !== ''; ) {
+    const from = REMARK.exec(rest.text)?.index;
+    if (from === undefined) return [...parts, { whole: rest }];
+    const length = rest.text.slice(from).search(/(?<=[)\]]\s*)(?:=+>|[⇒⟹])|$/);
+    parts.push({ whole: part(rest, 0, from), remark: part(rest, from, from + length) });
+    rest = part(rest, from + length);
   }
   return parts;
 }
@@ -54,14 +57,14 @@ function readChains({ grammar, lines }: Work): Chain[] {
   const chains: Chain[] = [];
   let order: Order | undefined;
   let goesOn = false;
-  const filled = lines.filter(({ text }) => text !== '').flatMap(withoutRemarks);
+  const filled = lines.filter(({ text }) => text !== '').flatMap(splitAtRemarks);
   const stepsOf = (line?: Passage): RegExpExecArray[] => (sign && line ? stepsIn(grammar, line.text, sign) : []);
-  for (const [number, whole] of filled.entries()) {
+  for (const [number, { whole, remark }] of filled.entries()) {
     const title = /^.*?\b(left|right)[- ]?most\b(?:[^:]*:|.*$)/i.exec(whole.text);
     if (title) order = `${title[1].toLowerCase()}most` as Order;
     const line = part(whole, title?.[0].length ?? /^\d+[.)]\s/.exec(whole.text)?.[0].length ?? 0);
     const steps = stepsOf(line);
-    const isForm = !sign || goesOn || steps.length > 0 || stepsOf(filled[number + 1])[0]?.index === 0;
+    const isForm = !sign || goesOn || steps.length > 0 || stepsOf(filled[number + 1]?.whole)[0]?.index === 0;
     if (!isForm || line.text === '') continue;
     const starts = [0, ...steps.map((step) => step.index + step[0].length)];
     const forms = starts.map((start, index) => part(line, start, steps[index]?.index));
@@ -76,12 +79,14 @@ function readChains({ grammar, lines }: Work): Chain[] {
       last &&
       forms[0].text === chains.at(-1)?.forms[0].text &&
       !isSentence(grammar, symbolsOf(grammar, last));
-    if (chains.length === 0 || (isOpening && !resumes)) chains.push({ order, forms: [] });
+    if (chains.length === 0 || (isOpening && !resumes)) chains.push({ order, forms: [], remarks: [] });
     const chain = chains[chains.length - 1];
+    const from = chain.forms.length;
     for (const form of forms.slice((repeats && steps.length > 0) || resumes ? 1 : 0))
       if (form.text !== '') chain.forms.push(form);
     for (const [, letter] of steps) if (letter) chain.order = letter === 'l' ? 'leftmost' : 'rightmost';
     goesOn = steps.length > 0 && forms[forms.length - 1].text === '';
+    if (remark) chain.remarks.push({ passage: remark, from, to: chain.forms.length - (goesOn ? 0 : 1) });
   }
   return chains.filter(({ forms }) => forms.length > 0);
 }
@@ -99,14 +104,15 @@ export function markDerivation(work: Work): Findings {
   const chains = readChains(work);
   if (chains.length === 0)
     throw new Refusal(0, 'there is no derivation here', 'Write its forms with ⇒ or => between them.');
-  const marked = chains.map((chain) => markChain(work.grammar, chain));
+  const marked = chains.map((chain) => markChain(work, chain));
   const slips = marked.flatMap((chain) => chain.slips);
   const remark =
     slips.length === 0 ? `It is ${listedBriefly(marked.map(({ description }) => description))}.` : undefined;
   return { subject: chains.length > 1 ? 'the derivations' : 'the derivation', slips, remark };
 }
 
-function markChain(grammar: Grammar, chain: Chain): { slips: Slip[]; description: string } {
+function markChain(work: Work, chain: Chain): { slips: Slip[]; description: string } {
+  const { grammar } = work;
   const forms = chain.forms.map((form) => symbolsOf(grammar, form));
   const slips: Slip[] = [];
   const slip = (index: number, message: string, reason: string): void => {
@@ -122,15 +128,17 @@ function markChain(grammar: Grammar, chain: Chain): { slips: Slip[]; description
       `It must begin with the start symbol, ${nameOf(grammar.start)}.`,
     );
 
+  const applied: (ProductionId[] | undefined)[] = [undefined];
   const orders = new Set<Order>(['leftmost', 'rightmost']);
   for (const [index, before] of forms.slice(0, -1).entries()) {
     const after = forms[index + 1];
     const places = replacements(grammar, before, after);
-    const legal = places.filter(({ at, body }) =>
-      grammar.productionsOf[before[at]].some(
-        (production) => grammar.productions[production].body.join() === body.join(),
-      ),
+    const legal = places.flatMap(({ at, body }) =>
+      grammar.productionsOf[before[at]]
+        .filter((production) => grammar.productions[production].body.join() === body.join())
+        .map((production) => ({ at, production })),
     );
+    applied.push(legal.length > 0 ? legal.map(({ production }) => production) : undefined);
     if (legal.length === 0) {
       const [place] = places;
       const reason = place
@@ -147,6 +155,7 @@ function markChain(grammar: Grammar, chain: Chain): { slips: Slip[]; description
       if (order === chain.order) slip(index + 1, `the step to ${spell(after)} is not ${order}`, reason);
     }
   }
+  slips.push(...markRemarks(work, chain.remarks, applied));
   const last = forms[forms.length - 1];
   if (!isSentence(grammar, last)) {
     const left = listedBriefly([...new Set(last.filter(isInner))].map(nameOf));

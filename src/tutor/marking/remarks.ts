@@ -1,0 +1,71 @@
+import { symbolsByName } from '../../grammar/lookup.ts';
+import { type Grammar, type ProductionId, productionText } from '../../grammar/model.ts';
+import { listedBriefly } from '../../grammar/wording.ts';
+import { ARROW } from '../spellings.ts';
+import type { Passage } from './passage.ts';
+import { matchRules, type Numbering, numberingsOf } from './rules.ts';
+import type { Slip, Work } from './work.ts';
+
+/** A remark beside a derivation, such as `(by E → T)` or `[rule 2]`. */
+export interface Remark {
+  readonly passage: Passage;
+  /** The first and the last form of its line, as places in the derivation. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** By form, the productions that could have led to it: none for the first, or after a wrong step. */
+export type Applied = readonly (readonly ProductionId[] | undefined)[];
+
+const RULE = new RegExp(String.raw`(?<![^\s,;:([/#])[^\s,;:([/#]+?\s*${ARROW}`, 'g');
+const NUMBER = /(?<=\b(?:rule|production)\s*[(#]?)\d+\b|(?<=\b(?:by|using|apply)\s*[(#]?)\d+\b(?!\s*[a-z])/gi;
+const AFTER_RULE = /^\s*(?:$|[)\],;.]|\p{Ll}{2})/u;
+
+/**
+ * Holds each production that a remark names to the steps of its line. People put it beside the form that it makes or
+ * the one that it rewrites, and number from 0 or 1, so the reading with the fewest mistakes counts.
+ */
+export function markRemarks(work: Work, remarks: readonly Remark[], applied: Applied): Slip[] {
+  const used = new Set(remarks.flatMap(({ passage }) => passage.text.match(NUMBER) ?? []).map(Number));
+  const readings = numberingsOf(work, used).flatMap((numbering) =>
+    [0, 1].map((ahead) =>
+      remarks.flatMap(({ passage, from, to }) => {
+        const steps = applied.slice(Math.max(1, from + ahead), to + ahead + 1);
+        // A wrong step has been reported, and what was meant by it is unknown.
+        if (steps.includes(undefined)) return [];
+        return slipsIn(work.grammar, passage, numbering, steps.flat() as ProductionId[]);
+      }),
+    ),
+  );
+  return readings.reduce((best, slips) => (slips.length < best.length ? slips : best));
+}
+
+function slipsIn(grammar: Grammar, passage: Passage, numbering: Numbering, due: readonly ProductionId[]): Slip[] {
+  const spell = (productions: readonly ProductionId[]): string =>
+    listedBriefly([...new Set(productions.map((production) => productionText(grammar, production)))]);
+  const reason = due.length > 0 ? `The derivation applies ${spell(due)} here.` : 'No step is taken here.';
+  return namedIn(grammar, passage.text, numbering)
+    .filter(({ productions }) => !productions.some((production) => due.includes(production)))
+    .map(({ at, productions }) => ({
+      offset: passage.offsetAt(at),
+      message: `the remark names ${spell(productions.slice(0, 1)) || 'no production of the grammar'}`,
+      explain: () => ({ reasons: [reason] }),
+    }));
+}
+
+/** Each mention of a production, with all that it may mean. */
+function namedIn(grammar: Grammar, text: string, numbering: Numbering): { at: number; productions: ProductionId[] }[] {
+  // A whole rule with its bars does not say which body is meant.
+  if (text.includes('|') && !symbolsByName(grammar).has('|')) return [];
+  const written = Array.from(text.matchAll(RULE), ({ index }) => ({
+    at: index,
+    productions: matchRules(grammar, text, index)
+      .filter(({ end }) => AFTER_RULE.test(text.slice(end)))
+      .map(({ production }) => production),
+  }));
+  if (written.length > 0) return written;
+  return Array.from(text.matchAll(NUMBER), ({ 0: digits, index }) => {
+    const production = numbering.productions.get(Number(digits));
+    return { at: index, productions: production === undefined ? [] : [production] };
+  });
+}
