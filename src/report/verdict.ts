@@ -1,8 +1,8 @@
-import { METHOD_NAMES } from '../analysis/lr/table.ts';
-import { leadingVerdict, type Proof, type Verdict } from '../explain/verdict.ts';
+import { leadingVerdict, type Verdict } from '../explain/verdict.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import type { Budgets } from '../notation/settings.ts';
+import { proofText } from '../tutor/wording.ts';
 import { type Witness, witnessOf } from './examples.ts';
 
 export type VerdictReport = Verdict & { readonly witness?: Witness };
@@ -28,21 +28,4 @@ export function verdictSentence(verdict: Verdict, sentence: string): string {
       ? 'the budget ran out before any length was searched in full'
       : `no sentence of up to ${counted(verdict.searchedLength, 'token')} has two parse trees`;
   return `Whether this grammar is ambiguous is unknown: ${searched}.`;
-}
-
-function proofText(proof: Proof): string {
-  switch (proof.kind) {
-    case 'table':
-      return `its ${METHOD_NAMES[proof.method]} table has no conflict`;
-    case 'lookahead':
-      return `${counted(proof.tokens, 'token')} of lookahead decide every conflict`;
-    case 'exhausted':
-      return 'at each conflict, every way for two parses to part and meet again was ruled out';
-    case 'useful-rules':
-      return 'without its useless rules, its LALR(1) table has no conflict';
-    case 'mirror':
-      return 'read from right to left, it is LALR(1)';
-    case 'empty':
-      return 'it has no sentence at all';
-  }
 }

@@ -3,12 +3,13 @@ import type { Action } from '../analysis/lr/action.ts';
 import { shortestPath } from '../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf } from '../analysis/lr/conflicts.ts';
 import { type LrTable, lrTable, METHOD_NAMES, type Method } from '../analysis/lr/table.ts';
-import type { Proof, Verdict } from '../explain/verdict.ts';
+import type { Verdict } from '../explain/verdict.ts';
 import { type Grammar, productionText, symbolsText } from '../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { derivation } from '../parsing/derivation.ts';
 import { type FlatTree, unflatten } from '../parsing/tree.ts';
+import { proofText } from './wording.ts';
 
 const MAX_SHOWN = 8;
 const MAX_FORMS = 30;
@@ -71,21 +72,4 @@ export function ambiguityEvidence(grammar: Grammar, found: Verdict): string[] {
     ...found.trees.map((tree) => derivationText(grammar, tree)),
     ...aside,
   ];
-}
-
-function proofText(proof: Proof): string {
-  switch (proof.kind) {
-    case 'table':
-      return `its ${METHOD_NAMES[proof.method]} table has no conflict`;
-    case 'lookahead':
-      return `${proof.tokens} tokens of lookahead decide every conflict`;
-    case 'exhausted':
-      return 'a complete search found no two trees that part at any of its conflicts';
-    case 'useful-rules':
-      return 'without its useless rules it is LALR(1)';
-    case 'mirror':
-      return 'with every body reversed it is LALR(1)';
-    case 'empty':
-      return 'it derives no sentence';
-  }
 }

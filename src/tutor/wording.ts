@@ -1,3 +1,5 @@
+import { METHOD_NAMES } from '../analysis/lr/table.ts';
+import type { Proof } from '../explain/verdict.ts';
 import { counted } from '../grammar/wording.ts';
 
 export function setText(names: readonly string[]): string {
@@ -6,4 +8,21 @@ export function setText(names: readonly string[]): string {
 
 export function overLr1Budget(maxStates: number): string {
   return `The canonical LR(1) automaton has more than ${counted(maxStates, 'state')}. Raise budgets.lr1States.`;
+}
+
+export function proofText(proof: Proof): string {
+  switch (proof.kind) {
+    case 'table':
+      return `its ${METHOD_NAMES[proof.method]} table has no conflict`;
+    case 'lookahead':
+      return `${counted(proof.tokens, 'token')} of lookahead decide every conflict`;
+    case 'exhausted':
+      return 'at each conflict, every way for two parses to part and meet again was ruled out';
+    case 'useful-rules':
+      return 'without its useless rules, its LALR(1) table has no conflict';
+    case 'mirror':
+      return 'read from right to left, it is LALR(1)';
+    case 'empty':
+      return 'it has no sentence at all';
+  }
 }
