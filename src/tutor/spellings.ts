@@ -61,3 +61,16 @@ export function splitMembers(text: string, names: readonly string[]): string[] {
     ([, bare, , inQuotes, epsilon, end, other]) => bare ?? inQuotes ?? (epsilon ? 'ε' : end ? '$' : other),
   );
 }
+
+/** The members of a word that has no spaces between them, such as `+*)$`; nothing unless all of it is known. */
+export function cutMembers(word: string, names: readonly string[]): string[] | undefined {
+  const longestFirst = [...names, 'ε', '$'].sort((left, right) => right.length - left.length);
+  // From the right, so that a long name is taken only where the rest can be read too.
+  const cuts: (string[] | undefined)[] = [];
+  cuts[word.length] = [];
+  for (let at = word.length - 1; at >= 0; at--) {
+    const name = longestFirst.find((one) => word.startsWith(one, at) && cuts[at + one.length]);
+    if (name) cuts[at] = [name, ...(cuts[at + name.length] ?? [])];
+  }
+  return cuts[0];
+}

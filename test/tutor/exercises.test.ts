@@ -7,6 +7,7 @@ import { grammarOf, textbookCases } from '../support/grammars.ts';
 
 const { budgets } = defaultSettings();
 const make = (text, subject, blanks = 'all') => makeExercise(grammarOf(text), subject, blanks, budgets);
+const namesIn = (text) => grammarOf(text).symbols.map(({ name }) => name);
 const at = ({ rows, columns }, row, column) => rows.find(({ label }) => label === row).cells[columns.indexOf(column)];
 
 test.each(textbookCases)('$name: a blank takes its own answer and no other of its column', (known) => {
@@ -14,6 +15,7 @@ test.each(textbookCases)('$name: a blank takes its own answer and no other of it
     { kind: 'table', method },
     ...Object.keys(known.treeCounts).map((input) => ({ kind: 'trace', method, input })),
   ]);
+  const names = namesIn(known.grammar);
   const gist = ({ answer }) => answer.replace(/, ε }/, ' }').replace('{ ε }', '∅');
   for (const subject of [{ kind: 'sets' }, ...subjects]) {
     const { rows, columns } = JSON.parse(JSON.stringify(make(known.grammar, subject)));
@@ -22,7 +24,8 @@ test.each(textbookCases)('$name: a blank takes its own answer and no other of it
       const blanks = rows.map(({ cells }) => cells[column]);
       for (const blank of blanks) {
         for (const other of blanks.filter((one) => one === blank || gist(one) !== gist(blank)))
-          if (checkAnswer(blank, other.answer).correct !== (other === blank)) wrong.push([blank.answer, other.answer]);
+          if (checkAnswer(blank, other.answer, names).correct !== (other === blank))
+            wrong.push([blank.answer, other.answer]);
       }
     }
     expect(wrong).toEqual([]);
@@ -30,7 +33,7 @@ test.each(textbookCases)('$name: a blank takes its own answer and no other of it
   const table = make(known.grammar, { kind: 'table', method: 'lalr1' });
   for (const [state, row] of known.tables.lalr1.entries())
     for (const [name, codes] of Object.entries(row))
-      expect(checkAnswer(at(table, `${state}`, name), codes.join()).correct).toBe(true);
+      expect(checkAnswer(at(table, `${state}`, name), codes.join(), names).correct).toBe(true);
 });
 
 const SUMS = 'E -> E + E | E * E | ( E ) | id';
@@ -51,18 +54,36 @@ test.each([
   [SUMS, SLR, '1', '$', ['acc', 'Accept'], ['', 'r1']],
   [LISTS, { kind: 'table', method: 'll1' }, "L'", '$', ['L′ → ϵ', "L'->epsilon", "L' ->", '3'], ['L -> ε', '2', '']],
   [LISTS, { kind: 'sets' }, "L'", 'FIRST', ['{ ,, ε }', "eps ','", ',', '{λ, ,}'], ['ε', ', id', '']],
-  [SUMS, { kind: 'sets' }, 'E', 'FOLLOW', ['{+,*,),$}', '$ ) * +', 'EOF/+/*/)'], ['+ * )', '+ * ) $ ε']],
+  [
+    SUMS,
+    { kind: 'sets' },
+    'E',
+    'FOLLOW',
+    ['{+,*,),$}', '$ ) * +', 'EOF/+/*/)', '+*)$', '{+*, )$}'],
+    ['+*)', '+ * )', '+ * ) $ ε'],
+  ],
   [LISTS, { kind: 'sets' }, 'L', 'Nullable', ['No', 'false', '-'], ['yes', '', 'maybe']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '4', 'Symbols', ['E+', '$ E +'], ['+ E', 'E']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '1', 'Action', ['shift', 's3'], ['s2', 'r4']],
 ])('spellings %#', (text, subject, row, column, right, wrong) => {
   const blank = at(make(text, subject), row, column);
-  expect([...right, ...wrong].filter((typed) => checkAnswer(blank, typed).correct)).toEqual(right);
+  expect([...right, ...wrong].filter((typed) => checkAnswer(blank, typed, namesIn(text)).correct)).toEqual(right);
 });
 
 test('a wrong set is answered with the reason for the member', () => {
   const blank = at(make(SUMS, { kind: 'sets' }), 'E', 'FOLLOW');
-  expect(checkAnswer(blank, '+ * $').reason).toMatch(/“\)” is missing.*E → \( E \)/);
+  const reason = (typed) => checkAnswer(blank, typed, namesIn(SUMS)).reason;
+  for (const typed of ['+ * $', '+*$']) expect(reason(typed)).toMatch(/^“\)” is missing.*E → \( E \)/);
+  expect(reason('+*id)$')).toMatch(/^“id” does not belong/);
+  expect(reason('+*)$ε')).toMatch(/^“ε” does not belong/);
+  expect(reason('+ * ) idd')).toBe('“idd” is not a symbol of the grammar.');
+});
+
+test('a set without spaces is cut so that all of it is read, and a whole name stays whole', () => {
+  const text = 'S -> a X | bc X\nX -> ab';
+  const blank = at(make(text, { kind: 'sets' }), 'S', 'FIRST');
+  expect(checkAnswer(blank, 'abc', namesIn(text)).correct).toBe(true);
+  expect(checkAnswer(blank, 'ab', namesIn(text)).reason).toMatch(/^“ab” does not belong/);
 });
 
 test('only the chosen cells are blank, and a wrong choice is named', () => {

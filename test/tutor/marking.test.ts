@@ -31,6 +31,7 @@ describe('sets', () => {
     ',E,E\',T\nFIRST,"(, id", "+, ε",( id',
     "$\\text{FIRST}(E) = \\{ (, id \\}$\n$FIRST(E') = \\{+, \\varepsilon\\}$\nFIRST(T) = ['(', 'id']",
     'Set,Members\nFIRST(E),"(, id"\nFIRST(E\'),+ ε\nFIRST(T),( id',
+    "FIRST(E) = {(id}\nFIRST(E') = +ε\nFIRST(T) = id(",
     "FIRST,Symbol\n( Id,E\n+ ε,E'\n( id,T",
   ])('layout %#', (text) => {
     expect(mark(EXPRESSIONS, text)).toMatchObject({ verdict: 'correct', kind: 'sets', diagnostics: [] });
@@ -124,6 +125,13 @@ describe('derivations', () => {
       'Rightmost derivation:\nS ⇒ AA   (by S → A A)\n  ⇒ Ab\n  ⇒ aAb [rule 2]\n  ⇒ abb',
       'a rightmost derivation of “a b b”',
     ],
+    ['S (apply S -> A A)\n=> A A (apply A -> b)\n=> b A (apply A -> b)\n=> b b', 'a leftmost derivation of “b b”'],
+    [
+      'S => A A => a A A => a b A (by A -> a A, A -> b)\n=> a b b (by the same rule)',
+      'a leftmost derivation of “a b b”',
+    ],
+    ['S => A A (rule 0) => b A (rule 2) => b b (rule 2)', 'a leftmost derivation of “b b”'],
+    ['S => A A (by S -> A A at once)\n=> (by A -> b)\nb A => b b', 'a leftmost derivation of “b b”'],
     ['S -> AA -> aAA -> aAb -> abb', 'a derivation of “a b b”'],
     [
       'S => AA\nS => bA\nS => bb\nS => AA\nAA => Ab =>\nbb',
@@ -141,6 +149,10 @@ describe('derivations', () => {
     ['S => A A => a A => a b', 13, 'does not follow'],
     ['Leftmost: S => A A => A b => b b', 23, 'is not leftmost'],
     ['S =>rm A A =>rm b A =>rm b b', 17, 'is not rightmost'],
+    ['S => A A => b A (by A -> a A) => b b', 21, 'names A → a A'],
+    ['S => A A [rule 1] => b A [rule 3] => b b [rule 2]', 48, 'names A → a A'],
+    ['S => A A => b A (by A -> A b) => b b', 21, 'no production of the grammar'],
+    ['S => A A (rule 9) => b A => b b', 16, 'no production of the grammar'],
     ['A => b', 1, 'begins with'],
     ['S => A A', 6, 'stops at'],
   ])('%s', (text, column, words) => {

@@ -9,6 +9,7 @@ interface Cell {
 /** Checks on Enter or by the button. A cell that is left empty is marked, but its reason would give it away. */
 export function enableExercise(form: HTMLFormElement): void {
   const feedback = form.querySelector('.pb-feedback');
+  const symbols: string[] = JSON.parse(form.dataset.pbExercise || '[]');
   const cells = Array.from(
     form.querySelectorAll<HTMLInputElement>('[data-pb-blank]'),
     (input): Cell => ({
@@ -33,7 +34,7 @@ export function enableExercise(form: HTMLFormElement): void {
     const wrong: [Cell, string][] = [];
     let missing = 0;
     for (const cell of cells) {
-      const result = checkAnswer(cell.blank, cell.input.value);
+      const result = checkAnswer(cell.blank, cell.input.value, symbols);
       const isEmpty = cell.input.value.trim() === '';
       mark(cell.input, result.correct ? (isEmpty ? undefined : 'correct') : 'wrong');
       if (result.correct) continue;
@@ -45,7 +46,7 @@ export function enableExercise(form: HTMLFormElement): void {
     report(right === cells.length ? '✓ All correct.' : `${right} of ${cells.length} cells are right.${rest}`, wrong);
   });
   form.querySelector('[data-pb-reveal]')?.addEventListener('click', () => {
-    const changed = cells.filter(({ input, blank }) => !checkAnswer(blank, input.value).correct);
+    const changed = cells.filter(({ input, blank }) => !checkAnswer(blank, input.value, symbols).correct);
     for (const { input, blank } of changed) {
       input.value = blank.answer;
       mark(input, 'shown');

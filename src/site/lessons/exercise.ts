@@ -35,6 +35,8 @@ export interface ExerciseView {
   readonly task: string;
   readonly howToWrite: string;
   readonly hasAnswers: boolean;
+  /** What the checker needs to read a set. */
+  readonly symbols: readonly string[];
   readonly corner: string;
   readonly columns: readonly Html[];
   readonly rows: readonly {
@@ -74,6 +76,7 @@ export function exerciseView(subject: Subject, props: Props): ExerciseView {
     task: taskOf(topic),
     howToWrite: HOW_TO_WRITE[kind],
     hasAnswers: !isWithheld,
+    symbols: kind === 'sets' && !isWithheld ? grammar.symbols.map(({ name }) => name) : [],
     corner: exercise.corner,
     columns: exercise.columns.map((name) => heading(name, topic.kind === 'table')),
     rows: exercise.rows.map((row) => ({

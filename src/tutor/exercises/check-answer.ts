@@ -1,6 +1,7 @@
 // Runs in a browser script under a size budget: import only the spellings.
 import {
   ARROW,
+  cutMembers,
   END_WORD,
   EPSILON_WORD,
   literally,
@@ -33,19 +34,25 @@ export type Blank = { readonly answer: string; readonly reason: string } & (
 
 export type Checked = { readonly correct: true } | { readonly correct: false; readonly reason: string };
 
-/** Spacing and the usual spellings never matter, and order matters only in a stack or an input. */
-export function checkAnswer(blank: Blank, typed: string): Checked {
+/**
+ * Spacing and the usual spellings never matter, and order matters only in a stack or an input.
+ * `symbols` are the grammar's names, by which a set without spaces is read.
+ */
+export function checkAnswer(blank: Blank, typed: string, symbols: readonly string[]): Checked {
   const names = blank.form === 'entries' ? blank.entries.flatMap(({ operands }) => operands.flat()) : blank.answer;
-  const reason = whatIsWrong(blank, plainCharacters(typed, `${names}`).trim());
+  const reason = whatIsWrong(blank, plainCharacters(typed, `${names}`).trim(), symbols);
   return reason === undefined ? { correct: true } : { correct: false, reason };
 }
 
-function whatIsWrong(blank: Blank, text: string): string | undefined {
+function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): string | undefined {
   if (blank.form === 'set') {
     const names = blank.members.map(({ name }) => name);
-    const written = splitMembers(text, names);
+    const written = splitMembers(text, names).flatMap((word) => cutMembers(word, symbols) ?? word);
     const extra = written.find((name) => !names.includes(name));
-    if (extra !== undefined) return `“${extra}” does not belong. ${blank.reason}`;
+    if (extra !== undefined)
+      return cutMembers(extra, symbols)
+        ? `“${extra}” does not belong. ${blank.reason}`
+        : `“${extra}” is not a symbol of the grammar.`;
     const missing = blank.members.find(({ name, optional }) => !optional && !written.includes(name));
     return missing && `“${missing.name}” is missing. ${missing.reason}`;
   }

@@ -4,7 +4,7 @@ import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
 import { tokenizeForm } from '../forms.ts';
-import { splitMembers, yesOrNo } from '../spellings.ts';
+import { cutMembers, splitMembers, yesOrNo } from '../spellings.ts';
 import { EPSILON, type SetKind } from '../worked/set-members.ts';
 import { checkQuotes, checkWidth, gridsOf, type Row } from './grid.ts';
 import { type Passage, part } from './passage.ts';
@@ -109,7 +109,10 @@ export function readMembers(grammar: Grammar, { text, offsetAt }: Passage): Map<
   const members = new Map<SymbolId, number>();
   let from = 0;
   const names = [...symbolsByName(grammar).keys()].filter((name) => text.includes(name));
-  for (const word of splitMembers(text, names)) {
+  const words = splitMembers(text, names).flatMap((word) =>
+    symbolNamed(grammar, word) === undefined ? (cutMembers(word, names) ?? word) : word,
+  );
+  for (const word of words) {
     const at = Math.max(from, text.indexOf(word, from));
     const member = word === 'ε' ? EPSILON : symbolNamed(grammar, word);
     if (member === undefined) throw noSymbol(grammar, word, offsetAt(at));
