@@ -2,6 +2,7 @@ import MiniSearch from 'minisearch';
 import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { Addresses } from '../markup/addresses.ts';
 import type { IndexedReport, SearchIndex } from '../search-index.ts';
+import { REPORT_PARTS, searchWords } from './search-sections.ts';
 
 export interface Hit {
   /** From the top of the site. */
@@ -15,6 +16,8 @@ export type Search = (query: string, page: string) => Hit[];
 
 const MAX_HITS = 30;
 const MAX_SYMBOLS_AHEAD = 6;
+const MAX_TEXTS_AHEAD = 10;
+const MIN_PART_QUERY = 2;
 const EXCERPT = { before: 40, length: 140 };
 const NUMBERED = /(?:^|\s)(state|production|rule)\s*(\d[\d,]*)(?=\s|$)/i;
 const METHOD = /(?:^|\s)(lr|slr|lalr)\(?([01]?)\)?(?=\s|$)/i;
@@ -54,7 +57,10 @@ export function searcher({ passages, reports }: SearchIndex): Search {
         here && /(?:^|-)(lr0|slr1|lr1)\b/.exec(page.slice(here.address.length + 1))?.[1],
       ),
       ...exact.slice(0, MAX_SYMBOLS_AHEAD),
-      ...texts,
+      ...partHits(query, here ? [here] : []),
+      ...texts.slice(0, MAX_TEXTS_AHEAD),
+      ...partHits(query, nearestFirst.slice(here ? 1 : 0)),
+      ...texts.slice(MAX_TEXTS_AHEAD),
       ...exact.slice(MAX_SYMBOLS_AHEAD),
       ...partial,
     ].slice(0, MAX_HITS);
@@ -85,6 +91,27 @@ function numberedHits(query: string, reports: readonly IndexedReport[], methodOf
       const href = number < report.states[method === 'lr1' ? method : 'lalr1'] && linksOf(report).state(method, number);
       return href ? { href, title: `State ${number} of ${METHOD_NAMES[method]}`, note } : [];
     });
+}
+
+/** `follow`, `slr table` or `json conflicts`: each word names the part, the report or one of its symbols. */
+function partHits(query: string, reports: readonly IndexedReport[]): Hit[] {
+  const wanted = searchWords(query);
+  const isAmong = (words: readonly string[], word: string): boolean => words.some((one) => one.startsWith(word));
+  const parts = REPORT_PARTS.flatMap((part) => {
+    const words = searchWords(`${part.title} ${part.words ?? ''}`);
+    const rest = wanted.filter((word) => word.length < MIN_PART_QUERY || !isAmong(words, word));
+    return rest.length < wanted.length ? { ...part, rest } : [];
+  });
+  return parts.flatMap(({ section, anchor, title, rest }) =>
+    reports.flatMap((report) => {
+      const names = [...searchWords(`${report.title} ${report.path}`), 'of', 'in'];
+      const fits = (word: string): boolean =>
+        isAmong(names, word) || report.symbols.some((symbol) => symbol.toLowerCase() === word);
+      const isMissing = report.pagination[section].length === 0 || (section === 'lr1' && report.states.lr1 === 0);
+      if (isMissing || !rest.every(fits)) return [];
+      return { href: linksOf(report).page(section) + (anchor ? `#${anchor}` : ''), title, note: report.title };
+    }),
+  );
 }
 
 /** Names are matched as they are, since `+` and `E'` are not words. */

@@ -1,0 +1,43 @@
+import { LR_METHODS, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import { CONFLICT_SECTIONS, type Section } from '../../report/pagination.ts';
+
+/** A part that reports have in common, so the index need not list it for each. */
+export interface ReportPart {
+  readonly section: Section;
+  readonly anchor?: string;
+  readonly title: string;
+  /** What else a reader may call it. */
+  readonly words?: string;
+}
+
+/** LALR(1) first, since it is the parser that a report is mostly about. */
+const METHODS = ['lalr1', ...LR_METHODS.filter((method) => method !== 'lalr1')] as const;
+
+export const REPORT_PARTS: readonly ReportPart[] = [
+  { section: 'sets', title: 'Nullable, FIRST and FOLLOW', words: 'sets' },
+  { section: 'index', title: 'Overview', words: 'ambiguity ambiguous unambiguous productions rules' },
+  { section: 'index', anchor: 'classes', title: 'Which parsers fit', words: 'classes' },
+  ...METHODS.flatMap((method): ReportPart[] => [
+    { section: method, anchor: 'table', title: `${METHOD_NAMES[method]} table`, words: 'action goto parser parsing' },
+    { section: method, anchor: 'automaton', title: `${METHOD_NAMES[method]} automaton`, words: 'dfa diagram' },
+    { section: method, anchor: 'items', title: `${METHOD_NAMES[method]} item sets`, words: 'items states closure' },
+    { section: CONFLICT_SECTIONS[method], title: `${METHOD_NAMES[method]} conflicts`, words: 'shift reduce' },
+  ]),
+  { section: 'll1', title: 'LL(1) table', words: 'predictive parser parsing conflicts' },
+  { section: 'inputs', title: 'Inputs', words: 'parse trees derivations traces sentences' },
+  { section: 'sizes', title: 'Sizes', words: 'comparison twin' },
+  { section: 'rewrites', title: 'Rewrites', words: 'left recursion factoring chomsky normal form cnf' },
+  { section: 'operators', title: 'Operators', words: 'precedence associativity' },
+  { section: 'symbols', title: 'Symbols', words: 'terminals nonterminals tokens railroad' },
+  { section: 'source', title: 'Source' },
+];
+
+/** `LR(1)`, `lr1` and `LR 1` are one word. */
+export function searchWords(text: string): string[] {
+  return (
+    text
+      .toLowerCase()
+      .replace(/\b(ll|s?lr|lalr)[( ]([01])\b/g, '$1$2')
+      .match(/[\p{L}\d]+/gu) ?? []
+  );
+}
