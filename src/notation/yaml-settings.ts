@@ -1,10 +1,28 @@
-import { type Document, isMap, isNode, isScalar, parseDocument, visit } from 'yaml';
+import { type Document, type ErrorCode, isMap, isNode, isScalar, parseDocument, visit } from 'yaml';
 import * as z from 'zod';
 import type { Diagnostics } from '../grammar/diagnostic.ts';
 import { didYouMean } from '../grammar/lookup.ts';
 import { MAX_SETTINGS_LENGTH, overLimit } from './limits.ts';
 
 const QUOTING_HINT = 'Settings are YAML. Put quotes round text that starts with a sign or holds any of , : # [ ] { }.';
+
+const LINES_HINT = 'Write each setting once, as “name: value” on a line of its own, and indent with spaces.';
+
+/** The library's own messages are in the terms of the YAML specification. */
+const SYNTAX_PROBLEMS: Partial<Record<ErrorCode, readonly [message: string, hint: string]>> = {
+  BLOCK_AS_IMPLICIT_KEY: [
+    'this value runs into a second colon',
+    'Put quotes round text that holds a colon, as in title: "Sets: a start". Begin the next setting in the same column as this one.',
+  ],
+  DUPLICATE_KEY: ['this setting is given twice', LINES_HINT],
+  TAB_AS_INDENT: ['this line is indented with a tab', LINES_HINT],
+  MULTILINE_IMPLICIT_KEY: ['this line is not “name: value”', LINES_HINT],
+  BAD_INDENT: ['a bracket is not closed, or this line is indented wrongly', `Close each [ and {. ${LINES_HINT}`],
+  MISSING_CHAR: ['a closing quote, a comma or a colon is missing', `Close each quote. ${LINES_HINT}`],
+  BAD_SCALAR_START: ['this value starts with a sign', QUOTING_HINT],
+  TAG_RESOLVE_FAILED: ['this value starts with a sign', QUOTING_HINT],
+  BAD_DQ_ESCAPE: ['a backslash in double quotes starts an escape', 'Use single quotes, or write the backslash twice.'],
+};
 
 /** Reads the YAML between two offsets of a file and holds it to a schema. Gives nothing if it is wrong. */
 export function readYaml<Schema extends z.ZodType>(
@@ -20,14 +38,22 @@ export function readYaml<Schema extends z.ZodType>(
   const document = parseDocument(diagnostics.source.text.slice(from, to).replaceAll('\u00a0', ' '), {
     prettyErrors: false,
   });
-  const problems = [...document.errors, ...document.warnings].map(({ pos, message }) => ({ at: pos[0], message }));
+  const problems = [...document.errors, ...document.warnings].map(
+    ({ pos, code }): { at: number; message: string; hint?: string } => {
+      const [message, hint] = SYNTAX_PROBLEMS[code] ?? ['this is not expected here'];
+      return { at: pos[0], message, hint };
+    },
+  );
   visit(document, {
     Alias: (_, alias) => void problems.push({ at: alias.range?.[0] ?? 0, message: 'YAML reads * as an alias' }),
     Node: (_, node) =>
       void (node.anchor && problems.push({ at: node.range?.[0] ?? 0, message: 'YAML reads & as an anchor' })),
   });
   if (problems.length > 0) {
-    diagnostics.error(from + problems[0].at, `the settings cannot be read: ${problems[0].message}`, QUOTING_HINT);
+    const [{ at, message, hint = QUOTING_HINT }] = problems;
+    // What is left open is noticed only at the end, which may be past the last line.
+    const last = diagnostics.source.text.slice(0, to).trimEnd().length;
+    diagnostics.error(Math.min(from + at, last), `the settings cannot be read: ${message}`, hint);
     return undefined;
   }
   keepTextAsWritten(document, schema);
