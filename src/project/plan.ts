@@ -12,7 +12,7 @@ import { EXIT, printDiagnostics } from './errors.ts';
 import { packagePath } from './installation.ts';
 import type { Lesson } from './lessons/lesson.ts';
 import type { ReadLesson } from './lessons/read.ts';
-import { rulesKey, type Withheld, withheldGrammars } from './lessons/withhold.ts';
+import { announceWithheld, rulesKey, type Withheld, withheldGrammars } from './lessons/withhold.ts';
 import { nothingFound } from './load.ts';
 import { readSiteSettings, type SiteSettings } from './site-settings.ts';
 import { readSources } from './sources.ts';
@@ -62,7 +62,8 @@ export interface SitePlan {
 /** A compiled lesson. Its imports are resolved from `file`. */
 export interface LessonModule {
   readonly file: string;
-  readonly code: string;
+  /** None for a lesson that cannot run. */
+  readonly code?: string;
 }
 
 export async function planSite(
@@ -77,6 +78,7 @@ export async function planSite(
   if (prefix === '' && grammars.length + lessons.length === 0) throw nothingFound(paths, root);
   const withheld = answers ? undefined : withheldGrammars(lessons, grammars);
   const isWithheld = ({ grammar }: GrammarFile): boolean => withheld?.keys.includes(rulesKey(grammar)) ?? false;
+  if (withheld) announceWithheld(lessons, grammars);
   const changes =
     since === undefined ? undefined : (await import('./changes-page.ts')).planChanges(root, since, paths, withheld);
 
@@ -93,7 +95,8 @@ export async function planSite(
   printDiagnostics(failures);
   if (failures.length > 0) {
     const error = new DiagnosedError(`${counted(failures.length, 'expectation')} failed.`, failures, EXIT.failed);
-    if (!changes) throw error;
+    // A broken lesson will end the build, with the graver status.
+    if (!changes && !lessons.some(({ diagnostics }) => diagnostics.failed)) throw error;
     deferFailure(error);
   }
 

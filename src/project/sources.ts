@@ -19,7 +19,10 @@ export interface GrammarSource extends Job, Named {
   locate(diagnostic: Diagnostic): Diagnostic;
 }
 
-/** Reads every grammar and lesson, and stops once all that are broken have had their say. */
+/**
+ * Reads every grammar and lesson, and stops if a grammar file is broken. A lesson's errors are printed and left with
+ * it, so that the same run goes on to check its blocks and claims.
+ */
 export async function readSources(
   root: string,
   paths: readonly string[],
@@ -42,7 +45,7 @@ export async function readSources(
     ({ severity }) => severity === 'error',
   );
   const broken = new Set(errors.map(({ path }) => path));
-  if (broken.size > 0) throw new DiagnosedError(`${counted(broken.size, 'file')} could not be read.`, errors);
+  if (loaded.errors.length > 0) throw new DiagnosedError(`${counted(broken.size, 'file')} could not be read.`, errors);
 
   const files = loaded.grammars.map(
     ({ file, compared }): GrammarSource => ({

@@ -26,7 +26,7 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
       D: ['no', 'int, static', '$'],
       M: ['yes', '{ static, eps }', 'int'],
       T: ['no', 'int', 'id'],
-      A: ['yes', '[', 'id ]'],
+      A: ['yes', '[', 'id]'],
     };
     for (const [row, cells] of Object.entries(byHand))
       for (const [index, column] of ['Nullable', 'FIRST', 'FOLLOW'].entries())
@@ -48,6 +48,7 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
 
   test('a trace in a lesson is stepped through by keyboard', async () => {
     const { page, problems } = await open('lessons/4-first-follow.html');
+    expect(await page.locator('figure:has(.pb-trace) > figcaption').textContent()).toBe('The LL(1) parser on id * id');
     await page.getByRole('button', { name: 'Step through' }).first().click();
     await page.getByText(/^1 of \d+$/).waitFor();
     await page.keyboard.press('ArrowRight');
@@ -68,6 +69,10 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     const target = () => page.locator(':target').textContent();
     expect(requests.filter((url) => /search-/.test(url))).toEqual([]);
     expect(await go('state 12')).toMatch(/^reports\/grammars\/json\.y\/.*#s12$/);
+    expect(await go('follow')).toBe('reports/grammars/json.y/sets.html');
+    expect(await go('conflict')).toBe('reports/grammars/json.y/conflicts.html');
+    expect(await go('SLR(1) table of postfix')).toBe('reports/grammars/postfix/slr1.html#table');
+    expect(await target()).toBe('ACTION and GOTO');
     expect(await go('production 3 of dangling else')).toBe('reports/grammars/dangling-else/index.html#p3');
     expect(await target()).toMatch(/^\s*3\s*\|\s*a/);
     expect(await go('lr(1) state 13 lalr1-but-not')).toBe('reports/grammars/lalr1-but-not-slr1/lr1.html#s13');
@@ -76,6 +81,8 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     expect(await go('viable pref')).toMatch(/^lessons\/5-lr0-and-slr\.html/);
     expect(await go('zeros then')).toBe('reports/grammars/zeros-then-ones/index.html');
 
+    await page.getByRole('searchbox', { name: 'Search' }).fill('replacing written');
+    await page.getByText('is a step, written αAβ ⇒ αγβ.').waitFor();
     await page.getByRole('searchbox', { name: 'Search' }).fill('state 9999');
     await page.getByText('0 results').waitFor();
     expect(problems).toEqual([]);

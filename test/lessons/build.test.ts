@@ -24,7 +24,7 @@ It has <Claim grammar="S -> S + S | S S | ( S ) | S * | a" method="slr1" conflic
   expect(existsSync(join(folder, 'dist'))).toBe(false);
 });
 
-test('every wrong name and property is reported at its line, with a suggestion', () => {
+test('one run reports every mistake of every lesson at its line, with a suggestion', () => {
   const mistakes = [
     ['<Tabel grammar="sums" />', /Did you mean “Table”/],
     ['<Sets grammar="sum" />', /Did you mean “sums”/],
@@ -37,13 +37,19 @@ test('every wrong name and property is reported at its line, with a suggestion',
     ['<Claim grammar="sums" />', /asserts nothing/],
     ['<Worked grammar="sums" of="items" />', /needs an LR method/],
     ['<Exercise grammar={"S -> " + "a"} of="sets" />', /cannot be left out/],
+    ['[a link](nowhere.md)', /no file “nowhere.md”/],
+    ['<Sets grammar=sums />', /tag cannot be read/],
+    ['{a, b} is a set', /Write \\\{ for a brace/],
+    ['{c} is another', /“c” is not defined/],
   ];
   const { status, stderr } = parsebook(
     projectWith({
       'parsebook.yaml': 'answers: false',
       'grammars/sums.grammar': 'E -> E + n | n',
       'content/a.mdx': mistakes.map(([line]) => line).join('\n'),
-      'content/b.mdx': 'A set.\n\nFIRST is {a, b}.',
+      'content/b.mdx': 'A set.\n\nFIRST is {a + b}.',
+      'content/c.mdx': '```grammar name=g\nS -> -> a\n```\n\n<Sets grammar="g" />',
+      'content/d.mdx': "import X from './X.astro';",
     }),
     ['build'],
   );
@@ -51,6 +57,8 @@ test('every wrong name and property is reported at its line, with a suggestion',
   for (const [index, [, expected]] of mistakes.entries())
     expect(reports.find((report) => report.startsWith(`content/a.mdx:${index + 1}:1:`))).toMatch(expected);
   expect(reports.find((report) => report.startsWith('content/b.mdx:3:10:'))).toMatch(/Write \\\{ for a brace/);
+  expect(reports.filter((report) => /^content\/[cd]/.test(report))).toHaveLength(2);
+  expect(stderr).toContain(`The lessons have ${mistakes.length + 3} errors.`);
   expect(status).toBe(2);
 });
 
@@ -108,7 +116,14 @@ test('a build without answers holds none anywhere', () => {
   );
   expect(deadLinks(full)).toEqual([]);
 
-  const site = builtSite(COURSE, '--no-answers');
+  const folder = projectWith(COURSE);
+  const { stderr } = parsebook(folder, ['build', '--no-answers']);
+  expect(stderr).toMatch(/^grammars\/copy\.y: note: Left out its report, .*exercise at content\/work\.mdx:1 /m);
+  expect(stderr).toMatch(/^content\/work\.mdx: note: .*fence “1”, because the answer at content\/work\.mdx:10 /m);
+  expect(stderr).toMatch(/^content\/other\.mdx: note: Left out <Sets> \(line 3\), .*<Sizes> \(line 7\) and <Claim>/m);
+  expect(stderr).toContain('<Exercise> (lines 1, 3) and <Answer> (line 5)');
+  expect(stderr).not.toMatch(/open\.grammar|<Table>/);
+  const site = join(folder, 'dist/');
   const files = filesOf(site);
   expect(telling(site)).toEqual([]);
   expect(files.get('lessons/work.html').match(/<td><input/g)).toHaveLength(12);

@@ -26,7 +26,7 @@ test.skipIf(!chromium)('the live preview shows each edit, and survives broken on
   const write = (files) => () => writeFiles(folder, files);
   await edit(write({ 'grammars/g.grammar': 'S -> apple' }), 'apple');
   await edit(write({ 'grammars/g.grammar': 'S -> pear' }), 'pear');
-  await edit(write({ 'content/a.mdx': lesson('<b>') }), 'Expected a closing tag');
+  await edit(write({ 'content/a.mdx': lesson('<b>') }), '<b> is never closed');
   await edit(write({ 'content/a.mdx': lesson('<Claim grammar="g" ambiguous />') }), 'it is false that');
   await edit(write({ 'content/a.mdx': lesson('Second words, $$x^2$$') }), 'Second words');
   expect(await page.locator('.katex msup').count()).toBe(1);

@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { formatDiagnostic } from '../../src/grammar/diagnostic.ts';
 import { lookUpGrammar } from '../../src/project/lessons/grammar-names.ts';
 import { readSources } from '../../src/project/sources.ts';
 import { projectWith } from '../support/command.ts';
@@ -11,10 +12,20 @@ beforeEach(() => {
 });
 
 const read = (files, paths = []) => readSources(projectWith(files), paths, true);
+const said = ({ lessons }, severity) =>
+  lessons.flatMap(({ diagnostics }) =>
+    diagnostics.list.filter((one) => one.severity === severity).map(formatDiagnostic),
+  );
 const fence = (options, text) => `\`\`\`grammar ${options}\n${text}\n\`\`\`\n`;
 
 test.each([
-  ['a.mdx', 'One.\n\n<Sets grammar="g">\n', /a\.mdx:3:1: error: Expected a closing tag/],
+  ['a.mdx', 'One.\n\n<Sets grammar="g">\n', /a\.mdx:3:1: error: <Sets> is never closed/],
+  ['a.mdx', 'FOLLOW is {+, *}', /a\.mdx:1:11: error: what is in these braces [^\n]*JavaScript\n[\s\S]*Write \\\{/],
+  ['a.mdx', '<Items states={[1 2]} />', /error: the value of this property/],
+  ['a.mdx', '<Sets grammar=g />', /a\.mdx:1:1: error: this <Sets> tag cannot be read[\s\S]*name="text"/],
+  ['a.mdx', 'A\n\nimport the rules', /a\.mdx:3:12: error: this import or export/],
+  ['a.mdx', '<!-- note -->', /Write \{\/\* a comment/],
+  ['a.md', '---\ntitle: Sets: a start\n---\n', /a\.md:2:8: .*second colon[\s\S]*Put quotes/],
   ['a.md', '---\ntitel: x\n---\n', /a\.md:2:1: .*titel[\s\S]*Did you mean “title”/],
   ['a.md', '# A\n\nSee [it](other.md).\n', /a\.md:3:5: .*no file “other\.md”[\s\S]*Did you mean “others\.md”/],
   ['a.md', '[it](others.md#the-ed)\n', /a\.md:1:1: .*no heading[\s\S]*Did you mean “the-end”/],
@@ -29,22 +40,39 @@ test.each([
   ['others.mdx', 'Again', /would both be lessons\/others\.html/],
 ])('a mistake in %s is located: %j', async (name, text, expected) => {
   const files = { 'content/others.md': '## The end', 'content/_draft.md': 'x', [`content/${name}`]: text };
-  const error = await read(files).catch((failure) => failure);
-  expect(error.details).toMatch(expected);
-  expect(error.exitStatus).toBe(2);
+  const errors = said(await read(files), 'error');
+  expect(errors).toHaveLength(1);
+  expect(errors[0]).toMatch(expected);
 });
 
 test('a lesson cannot bring a file from outside the project into the site', async () => {
   const outside = join(projectWith({ 'private.png': 'x' }), 'private.png');
   const root = projectWith({ 'content/a.md': '![](linked.png)' });
   symlinkSync(outside, join(root, 'content/linked.png'));
-  expect((await readSources(root, [], true).catch((failure) => failure)).details).toMatch(/outside the project/);
+  expect(said(await readSources(root, [], true), 'error')[0]).toMatch(/outside the project/);
 });
 
 test('only two dollars open a formula', async () => {
   const { lessons } = await read({ 'content/a.md': 'FOLLOW is {$, a} or {b,$}, and $x$.', 'content/b.md': '$$x$$' });
   expect(lessons.map(({ lesson }) => lesson.hasMaths)).toEqual([false, true]);
   expect(lessons[0].lesson.passages[0].text).toBe('FOLLOW is {$, a} or {b,$}, and $x$.');
+});
+
+test('TeX between single dollars gets a warning, and end markers get none', async () => {
+  const meant = ['$x^2$', 'ε *and $A_i$*', String.raw`$\alpha \to \beta$`, '$L_{1}$', 'Over {0, 1}'];
+  const plain = ['$ E ^ id $', '$id^id$x', '`$x^2$`', String.raw`\$x^2$`, '$if_stmt$', '$a$', '$$x^2$$', '($,a_1,$)'];
+  const found = said(await read({ 'content/a.mdx': [...meant, ...plain].join('\n\n') }), 'warning');
+  expect(found.map((text) => /:(\d+:\d+):/.exec(text)[1])).toEqual(['1:1', '3:8', '5:1', '7:1', '9:6']);
+  expect(found[0]).toContain('write $$x^2$$');
+});
+
+test('a formula is plain text in the search and the contents, and its heading keeps its anchor', async () => {
+  const text = String.raw`## On $$\alpha$$${'\n'}So $$A' \Rightarrow^* a_i b^{n+1}, \frac{n}{2} < 1$$ holds.`;
+  const { lessons } = await read({ 'content/a.md': text });
+  expect(lessons[0].lesson.passages[1]).toEqual({
+    heading: { depth: 2, id: 'on-alpha', text: 'On α' },
+    text: 'So A′ ⇒∗ a_i b^(n + 1), n/2 < 1 holds.',
+  });
 });
 
 test('lessons go by order, then by path with numbers as numbers; other Markdown is passed over', async () => {

@@ -1,9 +1,10 @@
+import type { Diagnostic } from '../../grammar/diagnostic.ts';
 import type { Position } from '../../grammar/source.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 
 /** The text under one heading. The first of a lesson has no heading. */
 export interface Passage {
-  readonly heading?: { readonly depth: number; readonly id: string; readonly text: string };
+  readonly heading?: { readonly depth: number; readonly id: string; text: string };
   text: string;
 }
 
@@ -27,6 +28,10 @@ export interface Lesson {
   readonly components: readonly Written[];
   /** The JavaScript in braces. */
   readonly expressions: readonly Written[];
+  /** The names of the fences that could not be read. */
+  readonly brokenFences: readonly string[];
+  /** What reading it found. An error stops the build only when the blocks have been checked too. */
+  readonly diagnostics: readonly Diagnostic[];
   readonly hasMaths: boolean;
 }
 
@@ -39,16 +44,23 @@ export interface Fence {
   readonly position: Position;
 }
 
+/** A `grammar` property as it is written, or a fence. */
+export interface GrammarUse {
+  readonly grammar: string | GrammarFile;
+  readonly position: Position;
+}
+
 /** What a walk through a lesson gathers. */
 export interface Findings {
   readonly passages: Passage[];
   readonly components: Written[];
   readonly expressions: Written[];
   readonly fences: Fence[];
+  readonly brokenFences: string[];
   /** The `grammar` of each exercise. */
-  readonly exercised: string[];
+  readonly exercised: GrammarUse[];
   /** The grammars that an `Answer` names or holds. */
-  readonly inAnswers: (string | GrammarFile)[];
+  readonly inAnswers: GrammarUse[];
   /** Links to a place in a lesson, as `address#anchor`. They are checked once every lesson is read. */
   readonly anchorLinks: Written[];
   readonly anchors: Set<string>;

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { dirname, posix, resolve } from 'node:path';
-import { type HastPluginDefinition, markdownToJs, mdxToJs } from 'satteri';
+import { posix } from 'node:path';
 import * as z from 'zod';
 import { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
@@ -9,11 +8,11 @@ import { decodeText } from '../../notation/encoding.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { readYaml } from '../../notation/yaml-settings.ts';
 import type { FoundFile } from '../discover.ts';
-import { isFile, isWithinBoundary } from '../read-file.ts';
+import { isWithinBoundary } from '../read-file.ts';
+import { compile } from './compile.ts';
 import { lessonAddress } from './find.ts';
 import type { Findings, Lesson } from './lesson.ts';
 import type { Addresses } from './link-targets.ts';
-import { type Setting, Walk } from './walk.ts';
 
 export interface ReadLesson {
   readonly lesson: Lesson;
@@ -21,8 +20,8 @@ export interface ReadLesson {
   readonly findings: Findings;
   readonly diagnostics: Diagnostics;
   readonly order?: number;
-  /** A JavaScript module whose default export renders it. */
-  readonly code: string;
+  /** A JavaScript module whose default export renders it, unless a mistake keeps it from running. */
+  readonly code?: string;
 }
 
 const frontMatterSchema = z.strictObject({
@@ -30,9 +29,6 @@ const frontMatterSchema = z.strictObject({
   description: z.string().optional(),
   order: z.number().optional(),
 });
-
-const MDX_HINT =
-  'In MDX, < opens a tag and { opens JavaScript. Write \\< or \\{ for the sign itself, or put it in `code`.';
 
 /** In reading order: by `order`, then by path, with 2 before 10. */
 export async function readLessons(
@@ -64,6 +60,7 @@ async function readLesson(found: FoundFile, addresses: Addresses, answers: boole
     components: [],
     expressions: [],
     fences: [],
+    brokenFences: [],
     exercised: [],
     inAnswers: [],
     anchorLinks: [],
@@ -73,8 +70,11 @@ async function readLesson(found: FoundFile, addresses: Addresses, answers: boole
     hasMermaid: false,
   };
   const code = await compile({ found, address, addresses, answers, diagnostics, findings });
-  const { components, expressions, hasMaths } = findings;
-  const passages = findings.passages.map((passage) => ({ ...passage, text: passage.text.replace(/\s+/g, ' ').trim() }));
+  const { components, expressions, brokenFences, hasMaths } = findings;
+  const passages = findings.passages.map(({ heading, text }) => ({
+    heading: heading && { ...heading, text: oneLine(heading.text) },
+    text: oneLine(text),
+  }));
   const title =
     settings?.title ?? passages.find(({ heading }) => heading?.depth === 1)?.heading?.text ?? posix.parse(path).name;
   const { description, order } = settings ?? {};
@@ -87,10 +87,14 @@ async function readLesson(found: FoundFile, addresses: Addresses, answers: boole
     passages,
     components,
     expressions,
+    brokenFences,
+    diagnostics: diagnostics.list,
     hasMaths,
   };
   return { lesson, found, findings, diagnostics, order, code };
 }
+
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** A file that cannot be read stands in as an empty one, with an error. */
 function open({ path, absolute, boundary, folder }: FoundFile): Diagnostics {
@@ -111,44 +115,8 @@ function open({ path, absolute, boundary, folder }: FoundFile): Diagnostics {
   }
 }
 
-/** Sätteri is the compiler behind Astro's own Markdown and MDX. Calling it here finds every fence before any page is made. */
-async function compile(setting: Setting): Promise<string> {
-  const { found, diagnostics } = setting;
-  const plugin: HastPluginDefinition = {
-    name: 'parsebook',
-    options: { position: true },
-    before: (root, tree) => new Walk(setting, tree).run(root),
-    mdxjsEsm({ value, position }) {
-      for (const [, name] of value.matchAll(/^import\b[^'"]*['"](\.\.?\/[^'"?]+)/gm)) {
-        const file = resolve(dirname(found.absolute), name);
-        if (/\.mdx?$/i.test(name)) diagnostics.error(position?.start, 'a lesson cannot import Markdown', 'Link to it.');
-        else if (!['', '.js', '.ts'].some((end) => isFile(file + end)))
-          diagnostics.error(position?.start, `there is no file “${name}”`, "Give its path from this lesson's folder.");
-      }
-    },
-  };
-  try {
-    const { code } = await (/x$/i.test(found.path) ? mdxToJs : markdownToJs)(diagnostics.source.text, {
-      hastPlugins: [plugin],
-      // `$` is the end marker, and the prime of E' must not become a quotation mark.
-      features: { gfm: true, frontmatter: true, math: { singleDollarTextMath: false }, smartPunctuation: false },
-      jsxImportSource: 'astro',
-      elementAttributeNameCase: 'html',
-      stylePropertyNameCase: 'css',
-    });
-    return code;
-  } catch (error) {
-    if ((error as { code?: string }).code !== 'GenericFailure') throw error;
-    const [, line = 1, column = 1, message] = /^(?:(\d+):(\d+): )?(.*?)(?: \([\w-]+:[\w-]+\))?$/s.exec(
-      (error as Error).message,
-    ) as RegExpExecArray;
-    diagnostics.error({ line: Number(line), column: Number(column) }, message, MDX_HINT);
-    return '';
-  }
-}
-
 function checkAcross(lessons: readonly ReadLesson[]): void {
-  const byAddress = new Map(lessons.map((read) => [read.lesson.address, read]));
+  const byAddress = new Map(lessons.toReversed().map((read) => [read.lesson.address, read]));
   for (const { lesson, findings, diagnostics } of lessons) {
     const twin = (byAddress.get(lesson.address) as ReadLesson).lesson;
     if (twin !== lesson) diagnostics.error(0, `this and ${twin.path} would both be ${lesson.address}`, 'Rename one.');
@@ -156,7 +124,7 @@ function checkAcross(lessons: readonly ReadLesson[]): void {
       const [address, anchor] = text.split(/#(.*)/s);
       const target = byAddress.get(address) as ReadLesson;
       const { anchors } = target.findings;
-      if (!anchors.has(anchor) && target.code !== '')
+      if (!anchors.has(anchor) && target.code !== undefined)
         diagnostics.error(
           position,
           `${target.lesson.path} has no heading “#${anchor}”`,

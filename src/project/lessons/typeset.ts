@@ -1,10 +1,16 @@
 /** Both libraries are large, so each is loaded only when a lesson has a use for it. */
 
-/** HTML for the eye and MathML for a screen reader. */
-export async function typesetMaths(tex: string, displayMode: boolean): Promise<{ html: string } | { error: string }> {
+import { formulaText } from './formula-text.ts';
+
+/** HTML for the eye with MathML for a screen reader, and plain text for the search and the contents. */
+export async function typesetMaths(
+  tex: string,
+  displayMode: boolean,
+): Promise<{ html: string; text: string } | { error: string }> {
   const { default: katex } = await import('katex');
   try {
-    return { html: katex.renderToString(tex, { displayMode, strict: false }) };
+    const html = katex.renderToString(tex, { displayMode, strict: false });
+    return { html, text: formulaText(html) };
   } catch (error) {
     if (error instanceof katex.ParseError) return { error: error.rawMessage };
     throw error;

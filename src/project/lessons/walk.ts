@@ -8,6 +8,7 @@ import { HOME } from './find.ts';
 import type { Findings } from './lesson.ts';
 import { type Addresses, hrefFrom, targetOf } from './link-targets.ts';
 import { type Element, isJsx, type JsxElement, literalProperty, part, positionOf, rawHtml } from './nodes.ts';
+import { reportBareSet, warnOfSingleDollars } from './slips.ts';
 import { typesetCode, typesetMaths } from './typeset.ts';
 
 export interface Setting {
@@ -19,8 +20,8 @@ export interface Setting {
   readonly findings: Findings;
 }
 
-/** `quiet`: kept out of the contents and the search. `answer`: also a secret. */
-type Zone = 'open' | 'quiet' | 'answer';
+/** `heading`: its text names the passage. `quiet`: kept out of the contents and the search. `answer`: also a secret. */
+type Zone = 'open' | 'heading' | 'quiet' | 'answer';
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster'];
 const WORD_BOUNDARY = /^(?:p|li|t[dh]|br|h\d)$/;
@@ -61,17 +62,30 @@ export class Walk {
   /** Says whether to go on to its children. */
   private async visit(node: HastNode): Promise<boolean> {
     if (node.type === 'element') return this.element(node);
-    if (node.type === 'text') this.say(node.value);
+    if (node.type === 'text') this.text(node, node.value);
     else if (node.type === 'raw') this.raw(node, node.value);
     else if (isJsx(node)) this.jsx(node);
-    else if (node.type === 'mdxFlowExpression' || node.type === 'mdxTextExpression')
-      this.setting.findings.expressions.push({ text: node.value, position: positionOf(node) });
+    else if (node.type === 'mdxFlowExpression' || node.type === 'mdxTextExpression') this.expression(node, node.value);
     return true;
+  }
+
+  private text(node: HastNode, text: string): void {
+    this.say(text);
+    const { start, end } = node.position ?? {};
+    if (text.includes('$')) warnOfSingleDollars(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
+  }
+
+  private expression(node: HastNode, text: string): void {
+    const written = { text, position: positionOf(node) };
+    if (reportBareSet(this.setting.diagnostics, written, this.scripts)) this.tree.removeNode(node);
+    else this.setting.findings.expressions.push(written);
   }
 
   private say(text: string): void {
     const { passages } = this.setting.findings;
-    if (this.zone === 'open') passages[passages.length - 1].text += text;
+    const passage = passages[passages.length - 1];
+    if (this.zone === 'open') passage.text += text;
+    else if (this.zone === 'heading' && passage.heading) passage.heading.text += text;
   }
 
   private anchor(id: unknown): void {
@@ -96,6 +110,8 @@ export class Walk {
     const isDisplay = /^p(?:re)?$/.test(tagName) && node.children.length === 1 && isMaths(first);
     if (isDisplay || isMaths(node)) await this.maths(node, isDisplay);
     else if (tagName === 'pre' && first?.type === 'element') await this.fence(node, first);
+    else if (tagName === 'code' && node.children.every(({ type }) => type === 'text'))
+      this.say(this.tree.textContent(node));
     else {
       if (WORD_BOUNDARY.test(tagName)) this.say(' ');
       if (/^h[1-6]$/.test(tagName) && properties.id === undefined) this.heading(node);
@@ -109,11 +125,11 @@ export class Walk {
 
   private heading(node: Element): void {
     if (this.zone !== 'open') return;
-    const text = this.tree.textContent(node).trim();
-    const id = this.slugger.slug(text) || this.slugger.slug('section');
+    const id = this.slugger.slug(this.tree.textContent(node).trim()) || this.slugger.slug('section');
     this.anchor(id);
     this.tree.setProperty(node, 'id', id);
-    this.setting.findings.passages.push({ heading: { depth: Number(node.tagName[1]), id, text }, text: '' });
+    this.setting.findings.passages.push({ heading: { depth: Number(node.tagName[1]), id, text: '' }, text: '' });
+    this.zone = 'heading';
   }
 
   private async maths(node: Element, isDisplay: boolean): Promise<void> {
@@ -123,6 +139,7 @@ export class Walk {
       this.setting.diagnostics.error(positionOf(node), `this formula cannot be read: ${set.error}`, hint);
       return;
     }
+    this.say(isDisplay ? ` ${set.text} ` : set.text);
     this.setting.findings.hasMaths ||= !this.isLeftOut;
     this.tree.replaceNode(
       node,
@@ -138,10 +155,9 @@ export class Walk {
       findings.hasMermaid ||= !this.isLeftOut;
       this.tree.replaceNode(node, part('PbMermaid', { source: text }));
     } else if (lang === 'grammar') {
-      const fence = readFence({ text, options: meta ?? '', position: positionOf(node) }, findings.fences, diagnostics);
+      const fence = readFence({ text, options: meta ?? '', position: positionOf(node) }, findings, diagnostics);
       if (!fence) return;
-      findings.fences.push(fence);
-      if (this.zone === 'answer') findings.inAnswers.push(fence.file);
+      if (this.zone === 'answer') findings.inAnswers.push({ grammar: fence.file, position: fence.position });
       this.tree.replaceNode(node, part('PbFence', { text, name: fence.name }));
     } else {
       const html = await typesetCode(text, lang);
@@ -169,11 +185,13 @@ export class Walk {
       this.tree.setAttribute(node, 'at', `${position.line}:${position.column}`);
     }
     const grammar = literalProperty(node, 'grammar');
-    if (grammar !== undefined && name === 'Exercise') findings.exercised.push(grammar);
-    if (this.zone === 'answer')
-      findings.inAnswers.push(...[grammar, literalProperty(node, 'compare')].filter((one) => one !== undefined));
+    if (grammar !== undefined && name === 'Exercise') findings.exercised.push({ grammar, position });
+    for (const named of this.zone === 'answer' ? [grammar, literalProperty(node, 'compare')] : [])
+      if (named !== undefined) findings.inAnswers.push({ grammar: named, position });
+    // Its words are known only once it is checked.
+    if (name === 'Claim' && node.children.length === 0) this.say('…');
     if (name === 'Answer') this.zone = 'answer';
-    else if (name === 'Claim' && !answers && this.zone === 'open') this.zone = 'quiet';
+    else if (name === 'Claim' && !answers && this.zone !== 'answer') this.zone = 'quiet';
   }
 
   /** HTML in plain Markdown. */

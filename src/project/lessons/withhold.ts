@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal } from '../../grammar/model.ts';
+import { quoted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
+import { printNotes } from '../errors.ts';
 import { lookUpGrammar, type Named } from './grammar-names.ts';
 import type { ReadLesson } from './read.ts';
 
@@ -19,21 +21,43 @@ export const rulesKey = memoize((grammar: Grammar): string => {
   return createHash('sha256').update(rules.sort().join('\n')).digest('hex');
 });
 
-export function withheldGrammars(
-  lessons: readonly ReadLesson[],
-  grammars: readonly (Named & { readonly file: GrammarFile })[],
-): Withheld {
-  const keysOf = (list: 'exercised' | 'inAnswers'): string[] =>
-    lessons.flatMap(({ lesson, findings }) =>
-      findings[list].flatMap((written) => {
-        const found = typeof written === 'string' ? lookUpGrammar(written, lesson.path, grammars) : { inline: written };
-        // A wrong name is reported when its block is rendered.
-        return 'message' in found ? [] : rulesKey(('entry' in found ? found.entry.file : found.inline).grammar);
-      }),
-    );
+type Source = Named & { readonly file: GrammarFile };
+
+export function withheldGrammars(lessons: readonly ReadLesson[], grammars: readonly Source[]): Withheld {
+  const keysOf = (list: UseList): string[] => usesIn(list, lessons, grammars).map(({ key }) => key);
   const exercised = keysOf('exercised');
   return {
     keys: [...new Set([...exercised, ...keysOf('inAnswers')])],
     shared: exercised.filter((key, index) => exercised.indexOf(key) !== index),
   };
+}
+
+/** Names each report that is left out, and why: the cause may be a copy of its rules in another file. */
+export function announceWithheld(lessons: readonly ReadLesson[], grammars: readonly Source[]): void {
+  const uses = [...usesIn('exercised', lessons, grammars), ...usesIn('inAnswers', lessons, grammars)];
+  for (const { path, fence, file } of grammars) {
+    const use = uses.find(({ key }) => key === rulesKey(file.grammar));
+    const whose = fence === undefined ? 'its report' : `the report of the fence ${quoted(fence)}`;
+    if (use) printNotes(path, [`Left out ${whose}, because ${use.user} has these rules.`]);
+  }
+}
+
+type UseList = 'exercised' | 'inAnswers';
+
+function usesIn(
+  list: UseList,
+  lessons: readonly ReadLesson[],
+  grammars: readonly Source[],
+): { key: string; user: string }[] {
+  return lessons.flatMap(({ lesson, findings }) =>
+    findings[list].flatMap(({ grammar, position }) => {
+      const found = typeof grammar === 'string' ? lookUpGrammar(grammar, lesson.path, grammars) : { inline: grammar };
+      // A wrong name is reported when its block is rendered.
+      if ('message' in found) return [];
+      return {
+        key: rulesKey(('entry' in found ? found.entry.file : found.inline).grammar),
+        user: `the ${list === 'exercised' ? 'exercise' : 'answer'} at ${lesson.path}:${position.line}`,
+      };
+    }),
+  );
 }

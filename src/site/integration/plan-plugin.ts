@@ -45,7 +45,9 @@ export function planPlugin(getPlan: GetPlan): VitePlugin {
       }
       // Without lessons, none of their components is compiled.
       if (modules.length === 0) return 'export default async () => [];';
-      const loaders = modules.map(({ file }) => `() => import(${JSON.stringify(idOf(file))})`);
+      const loaders = modules.map(({ file, code }) =>
+        code ? `() => import(${JSON.stringify(idOf(file))})` : 'undefined',
+      );
       return `import { renderLessons } from ${JSON.stringify(packagePath('src', 'site', 'lessons', 'render.ts'))};
         export default (lessons) => renderLessons(lessons, [${loaders}]);`;
     },

@@ -5,6 +5,7 @@ import { didYouMean } from '../../grammar/lookup.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
+import type { Position } from '../../grammar/source.ts';
 import { listed } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import type { Budgets } from '../../notation/settings.ts';
@@ -33,13 +34,18 @@ export interface Subject {
 /** Kept for the whole build, so that blocks share one `Grammar` and all that is memoised on it. */
 const reports = new Map<string, Report>();
 
-export function answersAnExercise(grammar: Grammar | undefined): boolean {
+/** A block about a broken fence has nothing to add to that fence's error. */
+class AlreadyReported extends Error {}
+
+function answersAnExercise(grammar: Grammar | undefined): boolean {
   return (grammar && plan.withheld?.keys.includes(rulesKey(grammar))) ?? false;
 }
 
 export function subjectOf({ locals }: Page, written: string): Subject {
   const unpublished = plan.withheld?.reports ?? [];
-  const found = lookUpGrammar(written, renderingOf(locals)?.lesson.path, [...plan.reports, ...unpublished]);
+  const lesson = renderingOf(locals)?.lesson;
+  const found = lookUpGrammar(written, lesson?.path, [...plan.reports, ...unpublished]);
+  if ('message' in found && lesson?.brokenFences.includes(written)) throw new AlreadyReported();
   if ('message' in found) throw new BlockError(found.message, found.hint);
   const planned = 'entry' in found ? found.entry : undefined;
   const report = planned && getOrCreate(reports, planned.entry.report, () => loadReport(planned));
@@ -54,8 +60,18 @@ export function subjectOf({ locals }: Page, written: string): Subject {
 export function complain({ props, locals }: Page, name: string, message: string, hint: string): void {
   const rendering = renderingOf(locals);
   if (!rendering) throw new Error(`<${name}>: ${message}\n${hint}`);
-  const [line = 1, column = 1] = props.at?.split(':').map(Number) ?? [];
-  rendering.diagnostics.error({ line, column }, `<${name}>: ${message}`, hint);
+  rendering.diagnostics.error(placeOf(props), `<${name}>: ${message}`, hint);
+}
+
+/** For the list that a build without answers prints. */
+export function noteLeftOut({ props, locals }: Page, what: string): void {
+  renderingOf(locals)?.leftOut.push({ line: placeOf(props).line, what });
+}
+
+/** The compiler adds `at` to every block of a lesson. */
+function placeOf({ at }: Page['props']): Position {
+  const [line = 1, column = 1] = at?.split(':').map(Number) ?? [];
+  return { line, column };
 }
 
 /** Holds a component's properties to its schema and makes its data. Gives nothing after a mistake. */
@@ -65,7 +81,6 @@ export function checked<Schema extends z.ZodObject, Data>(
   schema: Schema,
   make: (props: z.output<Schema>) => Data,
 ): Data | undefined {
-  // `at` is the block's place in its lesson, which the compiler adds.
   const { at: _, ...props } = page.props;
   const { data, error } = schema.safeParse(props);
   for (const issue of error?.issues ?? []) {
@@ -76,22 +91,27 @@ export function checked<Schema extends z.ZodObject, Data>(
   } catch (failure) {
     if (failure instanceof PastLimit) complain(page, name, failure.message, 'Use a smaller grammar.');
     else if (failure instanceof BlockError) complain(page, name, failure.message, failure.hint);
-    else throw failure;
+    else if (!(failure instanceof AlreadyReported)) throw failure;
     return undefined;
   }
 }
 
-/** The same, for a block that shows something about one grammar, and so is left out if that grammar is withheld. */
+/**
+ * The same, for a block that shows something about a grammar, and so is left out if that one is withheld, or the
+ * `other` one that its data shows.
+ */
 export function block<Schema extends z.ZodObject<{ grammar: z.ZodString }>, Data extends object>(
   page: Page,
   name: string,
   schema: Schema,
-  make: (subject: Subject, props: z.output<Schema>) => Data,
+  make: (subject: Subject, props: z.output<Schema>) => Data & { other?: Grammar },
 ): { data?: Data & { m: Markup }; isWithheld?: boolean } {
   const made = checked(page, name, schema, (props) => {
     const subject = subjectOf(page, props.grammar);
     const data = { m: subject.m, ...make(subject, props) };
-    return subject.isWithheld ? { isWithheld: true } : { data };
+    if (!subject.isWithheld && !answersAnExercise(data.other)) return { data };
+    noteLeftOut(page, `<${name}>`);
+    return { isWithheld: true };
   });
   return made ?? {};
 }

@@ -9,6 +9,8 @@ export interface Rendering {
   readonly diagnostics: Diagnostics;
   /** How many of the errors are claims that do not hold. */
   failedClaims: number;
+  /** What a site without answers lacks here, by line. */
+  readonly leftOut: { readonly line: number; readonly what: string }[];
 }
 
 export function startRendering(rendering: Rendering): App.Locals {

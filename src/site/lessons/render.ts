@@ -4,12 +4,16 @@ import { experimental_AstroContainer as AstroContainer } from 'astro/container';
 import { Fragment } from 'astro/jsx-runtime';
 import { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
+import { getOrCreate } from '../../grammar/memoize.ts';
 import { Source } from '../../grammar/source.ts';
-import { counted, listed } from '../../grammar/wording.ts';
+import { counted, listed, quoted } from '../../grammar/wording.ts';
 import { deferFailure } from '../../project/deferred-failure.ts';
 import { DiagnosedError } from '../../project/diagnosed.ts';
-import { EXIT, printDiagnostics } from '../../project/errors.ts';
+import { EXIT, printDiagnostics, printNotes } from '../../project/errors.ts';
 import type { Lesson } from '../../project/lessons/lesson.ts';
+import { wordsOf } from '../../project/lessons/slips.ts';
+import { BRACE_HINT } from '../../project/lessons/syntax-errors.ts';
+import { literally } from '../../tutor/spellings.ts';
 import Scroll from '../components/Scroll.astro';
 import { type Rendering, startRendering } from './context.ts';
 import * as blocks from './index.ts';
@@ -19,7 +23,8 @@ import LessonLink from './parts/LessonLink.astro';
 import Mermaid from './parts/Mermaid.astro';
 import Vnode from './parts/Vnode.astro';
 
-type Loader = () => Promise<{ default(props: { components: object }): unknown }>;
+/** None for a lesson whose errors keep it from running. */
+type Loader = (() => Promise<{ default(props: { components: object }): unknown }>) | undefined;
 
 const NAMES = Object.keys(blocks);
 const components = {
@@ -39,16 +44,22 @@ export async function renderLessons(lessons: readonly Lesson[], loaders: readonl
       lesson,
       diagnostics: new Diagnostics(new Source(lesson.path, lesson.source)),
       failedClaims: 0,
+      leftOut: [],
     }),
   );
   const pages: string[] = [];
   for (const rendering of renderings) {
-    const index = plan.lessons.findIndex(({ address }) => address === rendering.lesson.address);
+    const index = plan.lessons.findIndex(({ path }) => path === rendering.lesson.path);
     pages.push(await renderLesson(rendering, loaders[index]));
     printDiagnostics(rendering.diagnostics.list);
   }
-  const errors = renderings.flatMap(({ diagnostics }) => diagnostics.list);
-  if (errors.length === 0) return pages;
+  const errors = renderings
+    .flatMap(({ lesson, diagnostics }) => [...lesson.diagnostics, ...diagnostics.list])
+    .filter(({ severity }) => severity === 'error');
+  if (errors.length === 0) {
+    renderings.forEach(announceLeftOut);
+    return pages;
+  }
   const claims = renderings.reduce((sum, { failedClaims }) => sum + failedClaims, 0);
   if (claims < errors.length) throw new DiagnosedError(`The lessons have ${counted(errors.length, 'error')}.`, errors);
   const failure = new DiagnosedError(`${counted(claims, 'claim')} failed.`, errors, EXIT.failed);
@@ -57,12 +68,21 @@ export async function renderLessons(lessons: readonly Lesson[], loaders: readonl
   return pages;
 }
 
+function announceLeftOut({ lesson, leftOut }: Rendering): void {
+  const lines = new Map<string, Set<number>>();
+  for (const { line, what } of leftOut.toSorted((left, right) => left.line - right.line))
+    getOrCreate(lines, what, () => new Set<number>()).add(line);
+  const parts = Array.from(lines, ([what, at]) => `${what} (${at.size > 1 ? 'lines' : 'line'} ${[...at].join(', ')})`);
+  if (parts.length > 0) printNotes(lesson.path, [`Left out ${listed(parts)}.`]);
+}
+
 async function renderLesson(rendering: Rendering, load: Loader): Promise<string> {
   const { lesson, diagnostics } = rendering;
   const strangers = lesson.components.filter(({ text }) => !NAMES.includes(text));
   for (const { text, position } of strangers) diagnostics.error(position, ...noComponent(text));
   // They stand in as nothing, so that the rest of the lesson is still checked.
   const standIns = Object.fromEntries(strangers.map(({ text }) => [text, Fragment]));
+  if (!load) return '';
   try {
     const vnode = (await load()).default({ components: { ...components, ...standIns } });
     const container = await AstroContainer.create();
@@ -79,14 +99,19 @@ function noComponent(name: string): [message: string, hint: string] {
   return [`there is no component <${name}>`, `${near}The components are ${listed(NAMES)}.`];
 }
 
-/** An error from the lesson's own JavaScript, which is most often a set written in braces. */
+/** An error from the lesson's own JavaScript. */
 function explain({ lesson, diagnostics }: Rendering, message: string): void {
   const [, component, variable] = /^Expected component `(\w+)`|^(\S+) is not defined/.exec(message) ?? [];
   if (component) diagnostics.error(Math.max(0, lesson.source.indexOf(`<${component}`)), ...noComponent(component));
   else if (variable) {
-    const place = lesson.expressions.find(({ text }) => text.split(/[^\p{L}\d_$]+/u).includes(variable))?.position;
-    const hint = 'In MDX, braces hold JavaScript. Write \\{ for a brace, and put quotes round the text of a property.';
-    diagnostics.error(place ?? Math.max(0, lesson.source.indexOf(`={${variable}`)), message, hint);
+    const place = lesson.expressions.find(({ text }) => wordsOf(text).includes(variable))?.position;
+    const hint = place ? BRACE_HINT : `Put quotes round text, as in "${variable}". A name needs an export const.`;
+    const inProperty = lesson.source.search(RegExp(String.raw`(?<==\{[^{}]*)(?<![\w'"])${literally(variable)}(?!\w)`));
+    diagnostics.error(place ?? Math.max(0, inProperty), `${quoted(variable)} is not defined`, hint);
   } else
-    diagnostics.error(0, `this lesson failed while it ran: ${message}`, 'Check its imports and what it has in braces.');
+    diagnostics.error(
+      0,
+      `this lesson failed while it ran: ${message.split('\n')[0]}`,
+      'Check its imports and what it has in braces.',
+    );
 }

@@ -1,0 +1,44 @@
+/** What an author meant as text or as maths, and MDX would take for something else. */
+import type { Diagnostics } from '../../grammar/diagnostic.ts';
+import type { Written } from './lesson.ts';
+import { BRACE_HINT } from './syntax-errors.ts';
+
+/** As TeX has it: no space inside either dollar, which sets it apart from most pairs of end markers. */
+const BETWEEN_DOLLARS = /(?<![\\$])\$([\w\\([|][^$`\n]*)(?<![\s,\\])\$(?![\w$])/y;
+/** A command, a superscript, or a subscript that is not just part of a name such as `if_stmt`. */
+const TEX = /\\[a-zA-Z]{2}|\S\^[\w{*+\\]|(?<!\w)[a-zA-Z]_(?:[{\\]|[a-z\d]\b)/;
+
+/** `from` and `to` are the offsets of a run of prose. A formula that starts there may go on past it. */
+export function warnOfSingleDollars(diagnostics: Diagnostics, from: number, to: number): void {
+  const { text } = diagnostics.source;
+  for (const { index } of text.slice(from, to).matchAll(/\$/g)) {
+    BETWEEN_DOLLARS.lastIndex = from + index;
+    const [, tex = ''] = BETWEEN_DOLLARS.exec(text) ?? [];
+    if (TEX.test(tex))
+      diagnostics.warning(
+        from + index,
+        'this is shown as it is written, because a single $ is the end marker',
+        `For maths, write $$${tex}$$. To keep it as text, write \\$ for the first sign.`,
+      );
+  }
+}
+
+/** Reports a set such as `{a, b}` in prose, and says whether it would stop the lesson from running. */
+export function reportBareSet(diagnostics: Diagnostics, { text, position }: Written, scripts: string): boolean {
+  const members = text.split(',').map((member) => member.trim());
+  const known = new Set([...wordsOf(scripts), 'props', 'true', 'false', 'null', 'this']);
+  const stranger = members.find(
+    (member) => /^[\p{L}_$][\p{L}\d_$]*$/u.test(member) && !known.has(member) && !(member in globalThis),
+  );
+  if (stranger && members.every((member) => wordsOf(member)[0] === member)) {
+    diagnostics.error(position, `“${stranger}” is not defined`, BRACE_HINT);
+    return true;
+  }
+  if (members.length > 1 && members.every((member) => /^\d+$/.test(member)))
+    diagnostics.warning(position, `this is shown as just “${members.at(-1)}”`, BRACE_HINT);
+  return false;
+}
+
+export function wordsOf(script: string): string[] {
+  return script.match(/[\p{L}\d_$]+/gu) ?? [];
+}
