@@ -14,8 +14,9 @@ export interface Occurrence {
 /** By symbol, every place where it stands in a body. */
 export const occurrences = memoize((grammar: Grammar): readonly (readonly Occurrence[])[] => {
   const found = grammar.symbols.map((): Occurrence[] => []);
-  for (const [production, { body }] of grammar.productions.entries()) {
-    for (const [index, symbol] of body.entries()) found[symbol].push({ production, index });
+  for (let production = 0; production < grammar.productions.length; production++) {
+    const { body } = grammar.productions[production];
+    for (let index = 0; index < body.length; index++) found[body[index]].push({ production, index });
   }
   return found;
 });

@@ -93,7 +93,7 @@ export function itemSets(
         return mark ? [[each.method, mark] as const] : [];
       }),
       path: { symbols: path.slice(-MAX_PATH), skipped: Math.max(0, path.length - MAX_PATH) },
-      predecessors: states(predecessors(automaton)[state], statesKind, automaton.states.length),
+      predecessors: states(predecessors(automaton, state), statesKind, automaton.states.length),
       isCutOff: !reachableStates(table)[state],
       mergedFrom: method === 'lalr1' && canonical ? states(merged[state], lr1Kind, canonical.states.length) : undefined,
       mergesInto: method === 'lr1' ? canonical?.cores[state] : undefined,
@@ -128,10 +128,9 @@ function itemLines(
 /** By terminal, the state that most shifts of it go to. */
 function usualTargets(automaton: Automaton): StateId[] {
   const targets = new Array<StateId>(automaton.grammar.terminalCount).fill(0);
-  const entries = predecessors(automaton);
+  const entries = (state: StateId): number => predecessors(automaton, state).length;
   for (const [state, symbol] of accessingSymbols(automaton).entries()) {
-    if (symbol >= 0 && symbol < targets.length && entries[state].length > entries[targets[symbol]].length)
-      targets[symbol] = state;
+    if (symbol >= 0 && symbol < targets.length && entries(state) > entries(targets[symbol])) targets[symbol] = state;
   }
   return targets;
 }

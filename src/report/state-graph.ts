@@ -60,7 +60,7 @@ export function neighbourhood(table: LrTable, state: StateId, reach = { before: 
   const { automaton, grammar } = table;
   const { symbols, targets } = automaton.states[state];
   const accessing = accessingSymbols(automaton);
-  const allBefore = predecessors(automaton)[state];
+  const allBefore = predecessors(automaton, state);
   const before = allBefore.slice(0, reach.before);
   const firstGoto = symbols.findIndex((symbol) => symbol >= grammar.terminalCount);
   const gotos = firstGoto < 0 ? [] : [...targets.subarray(firstGoto, firstGoto + reach.after / 2)];

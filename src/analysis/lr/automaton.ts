@@ -46,13 +46,26 @@ export function successor(automaton: Automaton, state: StateId, symbol: SymbolId
   return index < 0 ? NO_STATE : from.targets[index];
 }
 
-export const predecessors = memoize((automaton: Automaton): readonly (readonly StateId[])[] => {
-  const found = automaton.states.map((): StateId[] => []);
-  for (const [state, { targets }] of automaton.states.entries()) {
-    for (let index = 0; index < targets.length; index++) found[targets[index]].push(state);
+/** All predecessors in one flat array, since half a million in lists keep the garbage collector busy. */
+const incoming = memoize(({ states }: Automaton) => {
+  const starts = new Int32Array(states.length + 1);
+  for (const { targets } of states) for (let index = 0; index < targets.length; index++) starts[targets[index] + 1]++;
+  for (let state = 0; state < states.length; state++) starts[state + 1] += starts[state];
+  const sources = new Int32Array(starts[states.length]);
+  const free = starts.slice();
+  for (let state = 0; state < states.length; state++) {
+    const { targets } = states[state];
+    for (let index = 0; index < targets.length; index++) sources[free[targets[index]]++] = state;
   }
-  return found;
+  return { starts, sources, lists: new Array<StateId[] | undefined>(states.length) };
 });
+
+/** The states with a transition to this one, ascending. */
+export function predecessors(automaton: Automaton, state: StateId): readonly StateId[] {
+  const { starts, sources, lists } = incoming(automaton);
+  lists[state] ??= Array.from(sources.subarray(starts[state], starts[state + 1]));
+  return lists[state];
+}
 
 /** By state, the one symbol that all its incoming transitions carry; -1 for state 0. */
 export const accessingSymbols = memoize((automaton: Automaton): Int32Array => {

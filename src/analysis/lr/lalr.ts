@@ -79,11 +79,11 @@ function lookaheadsOf(automaton: Automaton, state: StateId, item: ItemId): Bitse
   const { grammar } = automaton;
   const { production, dot } = itemsOf(grammar);
   if (production[item] === 0) return setOf(grammar.terminalCount, [grammar.end]);
-  const before = predecessors(automaton);
+  const before = (at: StateId): readonly StateId[] => predecessors(automaton, at);
   let origins: readonly StateId[] = [state];
   for (let step = 0; step < dot[item]; step++) {
     // All these states are entered on one symbol, so no two have a predecessor in common.
-    origins = origins.length === 1 ? before[origins[0]] : origins.flatMap((at) => before[at]);
+    origins = origins.length === 1 ? before(origins[0]) : origins.flatMap(before);
   }
   const { follow, indexOf } = gotosOf(automaton);
   const { head } = grammar.productions[production[item]];

@@ -6,6 +6,7 @@ import { COMPLETE, closure, type ItemId, itemsOf } from './items.ts';
 
 /** An LR(0) automaton can be exponentially larger than its grammar, so there has to be a point where we stop. */
 const MAX_LR0_STATES = 250_000;
+const MAX_BLOCK = 65_536;
 
 /** The canonical collection, numbered breadth first with transitions in the order their symbols first follow a dot. */
 export const lr0Automaton = memoize((grammar: Grammar): Automaton => {
@@ -30,6 +31,8 @@ class Collection {
   private readonly allMoved: (ItemId[] | undefined)[];
   private readonly targetOn: Int32Array;
   private readonly order: Int32Array;
+  private block = new Int32Array(64);
+  private taken = 0;
 
   constructor(grammar: Grammar) {
     const { length } = grammar.symbols;
@@ -69,10 +72,22 @@ class Collection {
       firstMoved[symbol] = 0;
       allMoved[symbol] = undefined;
     }
-    const symbols = order.slice(0, count).sort();
-    const targets = new Int32Array(count);
+    const symbols = this.take(count);
+    const targets = this.take(count);
+    for (let index = 0; index < count; index++) symbols[index] = order[index];
+    symbols.sort();
     for (let index = 0; index < count; index++) targets[index] = targetOn[symbols[index]];
     return { kernel, symbols, targets, reductions: reductions.sort(ascending), parent: this.parents[state] };
+  }
+
+  /** Carved from blocks, since a buffer for each state costs more to collect than to fill. */
+  private take(length: number): Int32Array {
+    if (this.taken + length > this.block.length) {
+      this.block = new Int32Array(Math.max(length, Math.min(2 * this.block.length, MAX_BLOCK)));
+      this.taken = 0;
+    }
+    this.taken += length;
+    return this.block.subarray(this.taken - length, this.taken);
   }
 
   private stateOf(kernel: ItemId[], parent: StateId): StateId {

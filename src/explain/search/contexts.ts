@@ -43,7 +43,7 @@ export class Contexts {
     let context = top;
     for (let step = 0; step < depth; step++) {
       if (!context.below) {
-        const states = new Set(context.states.flatMap((state) => predecessors(this.automaton)[state]));
+        const states = new Set(context.states.flatMap((state) => predecessors(this.automaton, state)));
         meter.left -= states.size * STATE_COST * 4;
         context.below = this.of([...Int32Array.from(states).sort()]);
       }

@@ -120,7 +120,7 @@ export function findPrefix(table: LrTable, target: Target, reach: Reach, meter: 
     else {
       const symbol = accessing[top.state];
       const needs = top.needs.map((need) => ({ ...need, depth: need.depth - 1 }));
-      const goal = { states: predecessors(automaton)[top.state], symbols: [symbol], needs, lookahead };
+      const goal = { states: predecessors(automaton, top.state), symbols: [symbol], needs, lookahead };
       deepen(goal, moves, cost - distance[top.state] + shortestYields(grammar).cost[symbol]);
     }
   };

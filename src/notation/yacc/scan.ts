@@ -21,15 +21,17 @@ export interface Token {
 }
 
 const SKIPPED = /\s+|\/\/.*|(?<=^|\n)#line\b.*/y;
-const PATTERNS: readonly [Token['kind'], RegExp][] = [
-  ['section', /%%/y],
-  ['directive', /%[A-Za-z][\w-]*/y],
-  ['string', /"(?:\\.|[^\\"\n])*"|_\("(?:\\.|[^\\"\n])*"\)/y],
-  ['name', /[\p{L}_.][\p{L}\p{N}\p{M}_.-]*/uy],
-  ['char', /'(?:\\.|[^\\'\n])+'/y],
-  ['number', /0[xX][\da-fA-F]+|\d+/y],
-  ['label', /\[\s*[\w.-]+\s*\]/y],
-  ['sign', /[^'"]/uy],
+const PATTERNS: readonly { kind: Token['kind']; pattern: RegExp }[] = [
+  // Most tokens are plain names, and this spares them the other patterns.
+  { kind: 'name', pattern: /[A-Za-z][\w.-]*(?=[\s:;|])/y },
+  { kind: 'section', pattern: /%%/y },
+  { kind: 'directive', pattern: /%[A-Za-z][\w-]*/y },
+  { kind: 'string', pattern: /"(?:\\.|[^\\"\n])*"|_\("(?:\\.|[^\\"\n])*"\)/y },
+  { kind: 'name', pattern: /[\p{L}_.][\p{L}\p{N}\p{M}_.-]*/uy },
+  { kind: 'char', pattern: /'(?:\\.|[^\\'\n])+'/y },
+  { kind: 'number', pattern: /0[xX][\da-fA-F]+|\d+/y },
+  { kind: 'label', pattern: /\[\s*[\w.-]+\s*\]/y },
+  { kind: 'sign', pattern: /[^'"]/uy },
 ];
 
 /** The tokens up to the second `%%`, ending in one of kind `end`. Gives nothing if a bracket or quote is never closed. */
@@ -40,7 +42,7 @@ export function scan(diagnostics: Diagnostics, from: number): Token[] | undefine
   let offset = from;
   const match = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = offset;
-    return pattern.exec(text)?.[0];
+    return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
   };
   const unclosed = (what: string, hint: string): undefined =>
     void diagnostics.error(offset, `this ${what} is never closed`, hint);
@@ -68,10 +70,10 @@ export function scan(diagnostics: Diagnostics, from: number): Token[] | undefine
       tokens.push({ kind: 'tag', text: '<…>', offset });
       offset = end;
     } else {
-      const [kind, pattern] = PATTERNS.find(([, candidate]) => match(candidate)) ?? [];
-      if (!kind || !pattern)
-        return unclosed('quote', "Close it on the same line. A quote as a token is written '\\''.");
-      const written = match(pattern) as string;
+      const found = PATTERNS.find(({ pattern }) => match(pattern));
+      if (!found) return unclosed('quote', "Close it on the same line. A quote as a token is written '\\''.");
+      const { kind } = found;
+      const written = text.slice(offset, found.pattern.lastIndex);
       if (written === 'ε') diagnostics.error(offset, 'ε cannot be a name', 'For the empty string, write %empty.');
       if (kind === 'section' && ++sections === 2) break;
       tokens.push({ kind, text: kind === 'char' || kind === 'string' ? literalText(written) : written, offset });
