@@ -8,7 +8,7 @@ import type { Alphabet } from '../notation/alphabet.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { unambiguousTwin } from '../rewrite/twin/twin.ts';
 
-export interface Side {
+export interface Compared {
   readonly title: string;
   readonly grammar: Grammar;
   readonly alphabet?: Alphabet;
@@ -22,7 +22,7 @@ export interface Measure {
 }
 
 export interface Comparison {
-  readonly sides: readonly [Side, Side];
+  readonly sides: readonly [Compared, Compared];
   /** The result in a sentence. */
   readonly summary: string;
   /** The method that the summary and the chart speak of: the weakest that serves the right side, from SLR(1) on. */
@@ -48,12 +48,12 @@ export const TABLE_MEASURES: Readonly<Record<keyof TableSize, string>> = {
 const MAX_INPUTS = 4;
 
 export function comparisonOf(
-  left: Omit<Side, 'sizes'>,
-  right: Omit<Side, 'sizes'>,
+  left: Omit<Compared, 'sizes'>,
+  right: Omit<Compared, 'sizes'>,
   inputs: readonly (readonly string[])[],
   budgets: Budgets,
 ): Comparison {
-  const sized = (side: Omit<Side, 'sizes'>): Side => ({ ...side, sizes: sizesOf(side.grammar, budgets) });
+  const sized = (side: Omit<Compared, 'sizes'>): Compared => ({ ...side, sizes: sizesOf(side.grammar, budgets) });
   const sides = [sized(left), sized(right)] as const;
   const both = (measure: (sizes: Sizes) => number | undefined): Measure['values'] => [
     measure(sides[0].sizes) ?? null,
@@ -103,7 +103,7 @@ export function twinComparison(
   return { ...comparison, isTwin: true, assumptions: twin.assumptions };
 }
 
-function summaryOf([left, right]: readonly [Side, Side], method: LrMethod): string {
+function summaryOf([left, right]: readonly [Compared, Compared], method: LrMethod): string {
   const [before, after] = [left.sizes.lr[method], right.sizes.lr[method]];
   if (!before || !after)
     return `${right.title} has ${counted(right.sizes.productions, 'production')}, against ${formatCount(left.sizes.productions)}.`;

@@ -23,14 +23,14 @@ export interface ExplainedConflict extends ConflictEntry {
   readonly fork?: ForkReport;
 }
 
-export interface Cause extends Omit<ConflictGroup, 'members'> {
+export interface CauseGroup extends Omit<ConflictGroup, 'members'> {
   readonly cells: number;
   /** Its conflicts are those from this index up to the next cause's. */
   readonly first: number;
 }
 
 export interface ExplainedConflicts {
-  readonly causes: readonly Cause[];
+  readonly causes: readonly CauseGroup[];
   readonly conflicts: readonly ExplainedConflict[];
 }
 
@@ -47,7 +47,7 @@ export function explainedConflicts(table: LrTable, budgets: Budgets, namer: SetN
   const cells = groups.reduce((total, { members }) => total + members.length, 0);
   const rank = table.method === 'lalr1' ? 'lalr1' : 'other';
   const conflicts: ExplainedConflict[] = [];
-  const causes = groups.map(({ members, ...group }, index): Cause => {
+  const causes = groups.map(({ members, ...group }, index): CauseGroup => {
     const first = conflicts.length;
     const alike = new Map<string | number, Explanation[]>();
     for (const [at, member] of members.entries())

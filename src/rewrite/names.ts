@@ -2,7 +2,7 @@ import { freshName } from '../grammar/draft.ts';
 import type { Grammar } from '../grammar/model.ts';
 
 /** Hands out names that no symbol, alias or precedence declaration of a grammar has, each only once. */
-export class Names {
+export class FreshNames {
   private readonly taken: Set<string>;
 
   constructor({ symbols, augmented, precedence }: Grammar) {

@@ -1,13 +1,13 @@
 import { buildGrammar, type Draft, draftOf, type Rule } from '../grammar/draft.ts';
 import { getOrCreate } from '../grammar/memoize.ts';
 import { type Grammar, namesOf, nonterminalsOf } from '../grammar/model.ts';
-import { Names } from './names.ts';
+import { FreshNames } from './names.ts';
 import { type RewriteBudgets, type RewriteStep, type Rewritten, stepBetween, tooLarge } from './result.ts';
 
 export type Body = readonly string[];
 
 /** By head, all its new bodies. */
-export type Changes = ReadonlyMap<string, readonly Body[]>;
+export type NewBodies = ReadonlyMap<string, readonly Body[]>;
 
 export function distinct(bodies: readonly Body[]): Body[] {
   return [...new Map(bodies.map((body) => [JSON.stringify(body), body])).values()];
@@ -15,7 +15,7 @@ export function distinct(bodies: readonly Body[]): Body[] {
 
 /** A grammar under rewriting, by names and without its precedence. It records each step and watches the size. */
 export class Workbench {
-  readonly names: Names;
+  readonly names: FreshNames;
   start: string;
   private readonly draft: Draft;
   private readonly task: string;
@@ -29,7 +29,7 @@ export class Workbench {
   private built?: Grammar;
 
   constructor(grammar: Grammar, task: string, budgets: RewriteBudgets) {
-    this.names = new Names(grammar);
+    this.names = new FreshNames(grammar);
     this.start = grammar.symbols[grammar.start].name;
     this.draft = draftOf(grammar);
     this.task = task;
@@ -84,7 +84,7 @@ export class Workbench {
   }
 
   /** Records a step, unless nothing changes. */
-  apply(summary: string, changes: Changes): void {
+  apply(summary: string, changes: NewBodies): void {
     const before = this.rulesOf(changes.keys());
     for (const [head, bodies] of changes) this.bodies.set(head, distinct(bodies));
     const after = this.rulesOf(changes.keys());

@@ -17,14 +17,14 @@ export interface Shape {
   /** For each closure slot, the lookaheads it has in any state, and the kernel slots that it adds to them. */
   readonly closureSlots: readonly { readonly spontaneous: Bitset; readonly inherits: readonly number[] }[];
   /** In discovery order. */
-  readonly moves: readonly Move[];
+  readonly moves: readonly ShapeMove[];
   /** The moves' symbols, ascending. */
   readonly symbols: Int32Array;
   readonly reductions: readonly ProductionId[];
   readonly reductionSlots: readonly number[];
 }
 
-export interface Move {
+export interface ShapeMove {
   readonly symbol: SymbolId;
   readonly kernel: ItemId[];
   readonly slots: number[];
@@ -52,7 +52,7 @@ export function shapeOf(grammar: Grammar, kernel: readonly ItemId[]): Shape {
       : getOrCreate(slotOf, grammar.productions[production[item]].head, () => kernel.length + slotOf.size),
   );
 
-  const moves = new Map<SymbolId, Move>();
+  const moves = new Map<SymbolId, ShapeMove>();
   const complete: [ProductionId, number][] = [];
   const slotCount = kernel.length + slotOf.size;
   const spontaneous = emptySets(slotCount, grammar.terminalCount);

@@ -4,7 +4,7 @@ import { addAll, type Bitset, keyOf, setOf } from '../bitset.ts';
 import { type Automaton, type Lookaheads, NO_STATE, type State, type StateId, successor } from './automaton.ts';
 import type { ItemId } from './items.ts';
 import { lr0Automaton } from './lr0.ts';
-import { type Move, type Shape, shapeOf } from './lr1-shape.ts';
+import { type Shape, type ShapeMove, shapeOf } from './lr1-shape.ts';
 
 export interface Lr1Automaton extends Automaton {
   readonly lookaheads: Lookaheads;
@@ -97,7 +97,7 @@ function build(grammar: Grammar, maxStates: number): Lr1Automaton | undefined {
 }
 
 /** Equal for kernels with the same items and lookaheads, in whatever order they were found. */
-function kernelKey({ kernel, slots }: Move, slotSets: readonly number[]): number | string {
+function kernelKey({ kernel, slots }: ShapeMove, slotSets: readonly number[]): number | string {
   const pair = (index: number): number => kernel[index] * 2 ** 26 + slotSets[slots[index]];
   return kernel.length === 1 ? pair(0) : Float64Array.from(kernel.keys(), pair).sort().join();
 }

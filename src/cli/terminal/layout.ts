@@ -34,7 +34,7 @@ export function indented(lines: readonly string[]): string[] {
 }
 
 /** The first entries of a long list, and a line that says where the rest are. */
-export function firstOf<Entry>(
+export function abridged<Entry>(
   entries: readonly Entry[],
   limit: number,
   linesOf: (entry: Entry) => string | string[],

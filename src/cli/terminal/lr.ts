@@ -17,7 +17,7 @@ import { explainedConflict } from '../../report/explained-conflicts.ts';
 import { lrCounts } from '../../report/lr.ts';
 import { fitsGrid, lrGrid } from '../../report/lr-grid.ts';
 import { lrSentence } from '../../report/sentences.ts';
-import { type Block, columns, firstOf, indented } from './layout.ts';
+import { abridged, type Block, columns, indented } from './layout.ts';
 
 export function lrBlock(file: GrammarFile, method: LrMethod, conflictLimit: number, withTables = false): Block {
   const { lr1States } = file.settings.budgets;
@@ -30,7 +30,7 @@ export function lrBlock(file: GrammarFile, method: LrMethod, conflictLimit: numb
     name,
     [
       lrSentence(lrCounts(table), name),
-      ...firstOf(groups, conflictLimit, ({ members: [first, ...others] }) => [
+      ...abridged(groups, conflictLimit, ({ members: [first, ...others] }) => [
         ...conflictLines(file, table, first),
         ...(withTables
           ? others.flatMap((other) => conflictLines(file, table, other))

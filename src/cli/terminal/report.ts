@@ -19,7 +19,7 @@ import { inlineSets } from '../../report/named-sets.ts';
 import { classSentence } from '../../report/sentences.ts';
 import { verdictSentence } from '../../report/verdict.ts';
 import { inputBlock } from './input.ts';
-import { type Block, columns, firstOf, indented, printBlocks } from './layout.ts';
+import { abridged, type Block, columns, indented, printBlocks } from './layout.ts';
 import { lrBlock } from './lr.ts';
 
 /** Without --tables, longer lists are cut, so that a real grammar's verdict does not scroll away. */
@@ -68,13 +68,13 @@ export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables
         `${sizes.join(', ')}.`,
       ],
     ],
-    ['Productions', firstOf(columns(ids.map((id) => [String(id), productionText(grammar, id)])), limit, String)],
+    ['Productions', abridged(columns(ids.map((id) => [String(id), productionText(grammar, id)])), limit, String)],
     [
       'Findings',
       findings.filter(([, names]) => names.length > 0).map(([term, names]) => `${term}: ${names.join(' ')}`),
     ],
     ['Shortest sentences', sampleSentences(grammar).map((tokens) => symbolsText(grammar, tokens))],
-    ['Sets', firstOf(nonterminals, limit / 2, setLines)],
+    ['Sets', abridged(nonterminals, limit / 2, setLines)],
     ['LL(1)', ll1Lines(file, conflictLimit)],
     [
       'LL(1) table',
@@ -96,7 +96,7 @@ function ll1Lines({ grammar, settings }: GrammarFile, limit: number): string[] {
     conflictCells === 0
       ? 'The grammar is LL(1).'
       : `The grammar is not LL(1): ${counted(conflictCells, 'conflicting cell')}.`,
-    ...firstOf(clashes, limit, ({ terminals, productions, explanation: { conflict, kind, causes } }) => {
+    ...abridged(clashes, limit, ({ terminals, productions, explanation: { conflict, kind, causes } }) => {
       const cell = `${grammar.symbols[conflict.nonterminal].name} on ${symbolsText(grammar, terminals as number[])}`;
       return `${cell}: productions ${productions.join(', ')} (${kind.toUpperCase()}; ${causes.map((cause) => cause.kind.replace('-', ' ')).join(', ')})`;
     }),

@@ -16,7 +16,7 @@ export interface Frame {
 export const WAITING: SymbolId = -1;
 
 /** One of the two left-corner parsers. */
-export interface Side {
+export interface Parser {
   readonly frame?: Frame;
   /** The symbol that it has finished and not yet put anywhere, or `WAITING`. */
   readonly finished: SymbolId;
@@ -27,11 +27,11 @@ export interface Side {
   /** How it came from `previous`, and how many symbols it then let vanish. */
   readonly move: Option | { readonly kind: 'start'; readonly item: ItemId };
   readonly vanished: number;
-  readonly previous?: Side;
+  readonly previous?: Parser;
 }
 
 export interface Pair {
-  readonly sides: readonly [Side, Side];
+  readonly sides: readonly [Parser, Parser];
   /** The top of the stack at the fork, as far down as either side has looked. It lies on the context. */
   readonly stack: readonly SymbolId[];
   readonly context: Context;
@@ -42,9 +42,9 @@ export interface Pair {
 }
 
 /** Replays a side over the trees of the stack. Nonterminals that were read or vanished are left as leaves. */
-export function treeOf(grammar: Grammar, last: Side, stack: readonly Tree[]): Tree {
-  const history: Side[] = [];
-  for (let side: Side | undefined = last; side; side = side.previous) history.push(side);
+export function treeOf(grammar: Grammar, last: Parser, stack: readonly Tree[]): Tree {
+  const history: Parser[] = [];
+  for (let side: Parser | undefined = last; side; side = side.previous) history.push(side);
   const open: { symbol: SymbolId; production: ProductionId; children: Tree[] }[] = [];
   let finished: Tree[] = [];
   for (const { move, vanished, depth, previous } of history.reverse()) {

@@ -12,7 +12,7 @@ import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { followOfAny, type ItemFacts, itemFacts, nextTerminals } from './corners.ts';
 import type { Option, Options } from './options.ts';
-import { type Frame, type Pair, type Side, WAITING } from './pair.ts';
+import { type Frame, type Pair, type Parser, WAITING } from './pair.ts';
 
 export interface Start {
   readonly items: readonly [ItemId, ItemId];
@@ -104,10 +104,10 @@ export class Unification {
     below: Frame | undefined,
     depth: number,
     promised: number,
-    move: Side['move'],
-    previous?: Side,
-  ): Side[] {
-    const sides: Side[] = [];
+    move: Parser['move'],
+    previous?: Parser,
+  ): Parser[] {
+    const sides: Parser[] = [];
     for (let item = first; ; item++) {
       const isComplete = this.next[item] === COMPLETE;
       const frame = isComplete ? below : this.frameOf(item, below);
@@ -127,11 +127,11 @@ export class Unification {
     return frame;
   }
 
-  private goalOf({ frame }: Side): SymbolId {
+  private goalOf({ frame }: Parser): SymbolId {
     return this.next[(frame as Frame).item];
   }
 
-  private terminalsAfter(side: Side): Bitset {
+  private terminalsAfter(side: Parser): Bitset {
     return side.finished === WAITING ? this.first[this.goalOf(side)] : this.follow[side.finished];
   }
 
@@ -192,7 +192,7 @@ export class Unification {
   private apply(pair: Pair, mover: 0 | 1, option: Option, meter: Meter): void {
     let { stack, context, shared } = pair;
     if (option.kind === 'read') {
-      const read = (previous: Side): Side => {
+      const read = (previous: Parser): Parser => {
         const { frame, depth, promised } = previous;
         return { frame, finished: option.symbol, depth, promised, move: option, vanished: 0, previous };
       };
@@ -224,7 +224,7 @@ export class Unification {
 }
 
 /** The side that is behind moves, so that neither runs past the symbol at which they could meet. */
-function moversOf(left: Side, right: Side): readonly (0 | 1)[] {
+function moversOf(left: Parser, right: Parser): readonly (0 | 1)[] {
   if (left.finished === WAITING) return right.finished === WAITING ? [] : [1];
   if (right.finished === WAITING || left.frame) return [0];
   if (right.frame || right.depth < left.depth) return [1];

@@ -1,6 +1,6 @@
 import { freshName } from '../../grammar/draft.ts';
 import { assemble } from '../extended/assemble.ts';
-import { checkedRange, setOf } from '../extended/characters.ts';
+import { characterSet, checkedRange } from '../extended/characters.ts';
 import { warnOfUndefined } from '../extended/checks.ts';
 import { parseBody } from '../extended/parse.ts';
 import type { Token } from '../extended/tokens.ts';
@@ -127,7 +127,7 @@ export function extendedOutput(
       const ranges = (text.match(/\w(?:-\w)?/g) ?? []).map((range) =>
         checkedRange(range.charCodeAt(0), range.charCodeAt(range.length - 1), offset),
       );
-      return { kind: 'characters', text, offset, set: setOf(ranges) };
+      return { kind: 'characters', text, offset, set: characterSet(ranges) };
     }
     const isName = kind === 'bare' && /^\p{L}./u.test(text) && !heads.has(text) && !quoted.has(text);
     return { kind: isName ? 'name' : 'literal', text, offset };

@@ -1,6 +1,6 @@
 import type { Guess } from '../../grammar/diagnostic.ts';
 import { assemble } from '../extended/assemble.ts';
-import { type CharacterSet, checkedRange, complement, type Range, setOf } from '../extended/characters.ts';
+import { type CharacterSet, characterSet, checkedRange, complement, type Range } from '../extended/characters.ts';
 import { warnOfRedefined, warnOfUndefined } from '../extended/checks.ts';
 import { parseDefinitions } from '../extended/parse.ts';
 import { type Definition, leavesOf } from '../extended/term.ts';
@@ -61,7 +61,7 @@ function classOf(inside: string, offset: number): CharacterSet {
   const codeOf = (written: string): number =>
     written.startsWith('#x') ? Number.parseInt(written.slice(2), 16) : (written.codePointAt(0) as number);
   const ranges = inside.matchAll(/(#x[\da-fA-F]+|.)(?:-(#x[\da-fA-F]+|.))?/gsu);
-  return setOf(
+  return characterSet(
     Array.from(ranges, ([, first, last]): Range => checkedRange(codeOf(first), codeOf(last ?? first), offset)),
   );
 }

@@ -14,7 +14,7 @@ export function checkedRange(first: number, last: number, offset: number): Range
   return [first, last];
 }
 
-export function setOf(ranges: readonly Range[]): CharacterSet {
+export function characterSet(ranges: readonly Range[]): CharacterSet {
   const set: [number, number][] = [];
   for (const [first, last] of ranges.toSorted(([left], [right]) => left - right)) {
     const previous = set.at(-1);
@@ -27,7 +27,7 @@ export function setOf(ranges: readonly Range[]): CharacterSet {
 /** ABNF ignores case only in ASCII. */
 export function setOfCharacter(character: string, ignoresCase = false): CharacterSet {
   const cases = ignoresCase && /[a-z]/i.test(character) ? character.toLowerCase() + character.toUpperCase() : character;
-  return setOf(Array.from(cases, (one): Range => [one.codePointAt(0) as number, one.codePointAt(0) as number]));
+  return characterSet(Array.from(cases, (one): Range => [one.codePointAt(0) as number, one.codePointAt(0) as number]));
 }
 
 export function complement(set: CharacterSet): CharacterSet {
@@ -36,11 +36,11 @@ export function complement(set: CharacterSet): CharacterSet {
     .filter(([first, last]) => first <= last);
 }
 
-export function difference(set: CharacterSet, without: CharacterSet): CharacterSet {
-  return complement(setOf([...complement(set), ...without]));
+export function charactersExcept(set: CharacterSet, without: CharacterSet): CharacterSet {
+  return complement(characterSet([...complement(set), ...without]));
 }
 
-export function sizeOf(set: CharacterSet): number {
+export function characterCount(set: CharacterSet): number {
   return set.reduce((sum, [first, last]) => sum + last - first + 1, 0);
 }
 
@@ -50,10 +50,11 @@ export function visible(text: string): string {
 }
 
 /** One character as itself, and more in the manner of a regular expression: `[a-z]`, `[^"]`. */
-export function setName(set: CharacterSet): string {
-  if (sizeOf(set) === 1) return visible(String.fromCodePoint(set[0][0]));
+export function characterSetName(set: CharacterSet): string {
+  if (characterCount(set) === 1) return visible(String.fromCodePoint(set[0][0]));
   const others = complement(set);
-  const isNegated = set.at(-1)?.[1] === LAST_CODE_POINT && others.length > 0 && sizeOf(others) < sizeOf(set);
+  const isNegated =
+    set.at(-1)?.[1] === LAST_CODE_POINT && others.length > 0 && characterCount(others) < characterCount(set);
   const ranges = isNegated ? others : set;
   const shown = ranges
     .slice(0, MAX_NAMED_RANGES)

@@ -1,12 +1,12 @@
 import type { Guess } from '../../grammar/diagnostic.ts';
 import type { Source } from '../../grammar/source.ts';
 import { type Unmodelled, unmodelledAt } from '../written.ts';
-import { alternativesOf, type Definition, itemsOf, leavesOf, nothing, type Term } from './term.ts';
+import { alternativesOf, type Definition, leavesOf, nothing, sequenceOf, type Term } from './term.ts';
 
 const isEnd = (term?: Term): boolean =>
   term !== undefined && 'text' in term && term.text === 'EOF' && term.kind === 'name';
 const lastSymbol = (alternative: Term): Term | undefined =>
-  itemsOf(alternative).findLast(({ kind }) => kind !== 'note');
+  sequenceOf(alternative).findLast(({ kind }) => kind !== 'note');
 
 export function endsInEndToken({ body }: Definition): boolean {
   return alternativesOf(body).every((alternative) => isEnd(lastSymbol(alternative)));
@@ -24,7 +24,7 @@ export function withoutEndToken(
   const drops = !isUsed && definitions.filter(({ name }) => name === start).every(endsInEndToken);
   const shortened = (alternative: Term): Term => {
     const last = lastSymbol(alternative);
-    const items = itemsOf(alternative).map((item) =>
+    const items = sequenceOf(alternative).map((item) =>
       item === last ? { ...item, standsFor: nothing(item.offset) } : item,
     );
     return { kind: 'sequence', items, offset: alternative.offset };

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../limits.ts';
-import { type CharacterSet, difference, setName, setOf, setOfCharacter } from './characters.ts';
+import { type CharacterSet, characterSet, characterSetName, charactersExcept, setOfCharacter } from './characters.ts';
 import { type Definition, mapTerm, type Term } from './term.ts';
 
 /** Up to this many characters are left as a choice of strings, which suits a grammar over tokens too. */
@@ -32,11 +32,11 @@ export function resolveExceptions(
       }
       case 'choice': {
         const sets = term.items.map((item) => charactersOf(item, depth + 1));
-        return sets.every((set) => set !== undefined) ? setOf(sets.flat()) : undefined;
+        return sets.every((set) => set !== undefined) ? characterSet(sets.flat()) : undefined;
       }
       case 'except': {
         const [set, without] = [term.item, term.without].map((side) => charactersOf(side, depth + 1));
-        return set && without && difference(set, without);
+        return set && without && charactersExcept(set, without);
       }
       default:
         return undefined;
@@ -48,7 +48,8 @@ export function resolveExceptions(
     if (term.kind !== 'except' || term.standsFor) return term;
     const { offset } = term;
     const set = charactersOf(term, 0);
-    if (set && isOverCharacters) return { ...term, standsFor: { kind: 'characters', text: setName(set), set, offset } };
+    if (set && isOverCharacters)
+      return { ...term, standsFor: { kind: 'characters', text: characterSetName(set), set, offset } };
     const items = set && characterTerms(set, offset);
     if (items) return { ...term, standsFor: { kind: 'choice', items, offset } };
     unresolved.push(offset);

@@ -3,7 +3,7 @@ import type { Source } from '../../grammar/source.ts';
 import { checkProductionCount, checkSymbolCount } from '../limits.ts';
 import { headName } from '../native/print.ts';
 import { type HelperRule, repeatSign } from '../written.ts';
-import { type Definition, itemsOf, type Leaf, type Term } from './term.ts';
+import { type Definition, type Leaf, sequenceOf, type Term } from './term.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 type Body = readonly string[];
@@ -39,7 +39,7 @@ export class Expansion {
     this.owner = { name, helpers: 0 };
     for (const alternative of body.kind === 'choice' ? body.items : [body]) {
       const position = this.source.position(alternative.offset);
-      const mark = itemsOf(alternative).find(({ kind }) => kind === 'prec') as Leaf | undefined;
+      const mark = sequenceOf(alternative).find(({ kind }) => kind === 'prec') as Leaf | undefined;
       const prec = mark && this.vocabulary.slotsOf({ ...mark, kind: 'literal' })[0]?.text;
       for (const symbols of this.bodiesOf(alternative)) this.rules.push({ head: name, body: symbols, prec, position });
       checkProductionCount(this.rules.length, alternative.offset);

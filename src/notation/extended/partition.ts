@@ -2,7 +2,7 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import { lastAtMost } from '../../grammar/source.ts';
 import type { Alphabet } from '../alphabet.ts';
 import { MAX_RANGE_PIECES, overLimit, Refusal } from '../limits.ts';
-import { type CharacterSet, type Range, setOf } from './characters.ts';
+import { type CharacterSet, characterSet, type Range } from './characters.ts';
 
 export interface Partition {
   readonly alphabet: Alphabet;
@@ -40,7 +40,7 @@ export function partition(sets: readonly CharacterSet[], nameOf: (set: Character
   for (const [piece, block] of blockOf.entries()) {
     if (block > 0) getOrCreate(ranges, block, () => []).push([starts[piece], starts[piece + 1] - 1]);
   }
-  const names = new Map(Array.from(ranges, ([block, list]) => [block, nameOf(setOf(list))]));
+  const names = new Map(Array.from(ranges, ([block, list]) => [block, nameOf(characterSet(list))]));
   const terminals = blockOf.map((block) => names.get(block));
   const bySet = new Map(
     Array.from(pieces, ([key, covered]) => [key, [...new Set(covered.map((piece) => terminals[piece] as string))]]),

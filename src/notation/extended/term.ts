@@ -34,7 +34,7 @@ export function alternativesOf(term: Term): readonly Term[] {
   return term.kind === 'choice' ? term.items : [term];
 }
 
-export function itemsOf(term: Term): readonly Term[] {
+export function sequenceOf(term: Term): readonly Term[] {
   return term.kind === 'sequence' ? term.items : [term];
 }
 

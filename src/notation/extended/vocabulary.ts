@@ -1,7 +1,7 @@
 import { literalName } from '../../grammar/draft.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Alphabet } from '../alphabet.ts';
-import { type CharacterSet, setName, setOfCharacter, sizeOf, visible } from './characters.ts';
+import { type CharacterSet, characterCount, characterSetName, setOfCharacter, visible } from './characters.ts';
 import { partition } from './partition.ts';
 import type { Leaf } from './term.ts';
 
@@ -20,7 +20,7 @@ export interface Vocabulary {
 }
 
 export function isRange({ set }: Leaf): boolean {
-  return set !== undefined && sizeOf(set) !== 1;
+  return set !== undefined && characterCount(set) !== 1;
 }
 
 /**
@@ -43,7 +43,7 @@ export function vocabularyOf(leaves: readonly Leaf[], heads: Iterable<string>, i
   };
   const keyOf = ({ kind, text, set }: Leaf): string => `${kind} ${set ?? text}`;
   const distinct = isOverCharacters ? [...new Map(leaves.map((leaf) => [keyOf(leaf), leaf])).values()] : undefined;
-  const blocks = distinct && partition(distinct.flatMap(setsOf), (set) => claim(setName(set)));
+  const blocks = distinct && partition(distinct.flatMap(setsOf), (set) => claim(characterSetName(set)));
 
   const literals = new Map<string, string>();
   const one = (symbol: string): Slot[] => [{ text: symbol, symbols: [symbol] }];
@@ -52,7 +52,10 @@ export function vocabularyOf(leaves: readonly Leaf[], heads: Iterable<string>, i
     if (kind === 'name') return one(text);
     if (kind === 'note' || kind === 'prec' || text === '') return [];
     if (blocks && kind !== 'prose') {
-      return setsOf(leaf).map((characters) => ({ text: setName(characters), symbols: blocks.terminalsOf(characters) }));
+      return setsOf(leaf).map((characters) => ({
+        text: characterSetName(characters),
+        symbols: blocks.terminalsOf(characters),
+      }));
     }
     const spelling = set ? String.fromCodePoint(set[0][0]) : text;
     return one(getOrCreate(literals, `${kind === 'prose'} ${spelling}`, () => claim(visible(spelling))));

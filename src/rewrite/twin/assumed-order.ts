@@ -4,7 +4,7 @@ import { buildGrammar, draftOf } from '../../grammar/draft.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { bodiesOf, type Grammar, isTerminal, namesOf, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
-import { Names } from '../names.ts';
+import { FreshNames } from '../names.ts';
 import { type RewriteStep, type Rewritten, stepBetween } from '../result.ts';
 import { danglingStatement, operatorClash } from './conflict-kinds.ts';
 
@@ -56,7 +56,7 @@ export function withAssumedOrder(written: Grammar): Rewritten | undefined {
   const levels = new Map<number, { associativity: 'left' | 'right'; names: string[]; shown: Set<string> }>();
   const precs = new Map<ProductionId, string>();
   const declared = new Set<string>();
-  const supply = new Names(grammar);
+  const supply = new FreshNames(grammar);
   // Operands side by side come last, so that a terminal which is also an operator keeps that operator's level.
   const isJuxtaposition = (production: ProductionId): number =>
     Number(!grammar.productions[production].body.some((symbol) => isTerminal(grammar, symbol)));

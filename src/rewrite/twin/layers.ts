@@ -1,6 +1,6 @@
 import type { Rule } from '../../grammar/draft.ts';
 import { type Grammar, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
-import { Names } from '../names.ts';
+import { FreshNames } from '../names.ts';
 import type { VariantRule, Variants } from './variants.ts';
 
 /** What a nonterminal has become. */
@@ -32,7 +32,7 @@ export function layeredFamilies(grammar: Grammar, variants: Variants): Family[] 
     variants[right].rules.length - variants[left].rules.length;
 
   const names = variants.map(({ origin }) => grammar.symbols[origin].name);
-  const supply = new Names(grammar);
+  const supply = new FreshNames(grammar);
   const origins = nonterminalsOf(grammar).filter((origin) => members[origin].length > 0);
   for (const origin of origins) {
     const family = members[origin].sort(
@@ -66,7 +66,7 @@ export function layeredFamilies(grammar: Grammar, variants: Variants): Family[] 
   });
 }
 
-function nameInRole(name: string, role: 'matched' | 'unmatched', supply: Names): string {
+function nameInRole(name: string, role: 'matched' | 'unmatched', supply: FreshNames): string {
   const initial = role[0].toUpperCase();
   if (/^[A-Z]$/.test(name)) return supply.areFree([initial]) ? initial : `${name}_${role}`;
   if (/^<.*>$/.test(name)) return `<${role}-${name.slice(1)}`;

@@ -17,7 +17,7 @@ export function contenderHtml(m: Markup, method: LrMethod, { action, items, more
 }
 
 /** What the resolved parser does, and which declaration or default says so. */
-export function outcomeHtml(
+export function resolutionHtml(
   m: Markup,
   method: LrMethod,
   { terminal, contenders, decisions, settled, isCutOff }: ConflictEntry,

@@ -3,7 +3,7 @@ import type { Conflict } from '../../analysis/lr/conflicts.ts';
 import { precedenceName } from '../../explain/precedence-use.ts';
 import { buildGrammar, draftOf } from '../../grammar/draft.ts';
 import { type Grammar, namesOf, type PrecedenceLevel, type ProductionId } from '../../grammar/model.ts';
-import { Names } from '../../rewrite/names.ts';
+import { FreshNames } from '../../rewrite/names.ts';
 import { ruleKey } from '../../rewrite/result.ts';
 import { withAssumedOrder } from '../../rewrite/twin/assumed-order.ts';
 
@@ -78,7 +78,7 @@ export function preferringShift(grammar: Grammar, conflicts: readonly Conflict[]
   const tokens = tokensIn(grammar, conflicts).filter((name) => !declared.has(name) && name !== '$');
   const reduced = reducedIn(conflicts);
   const unranked = reduced.filter((production) => grammar.productions[production].level === undefined);
-  const fresh = new Names(grammar).claim('SHORTER');
+  const fresh = new FreshNames(grammar).claim('SHORTER');
   const marks = new Map(
     unranked.map((production) => {
       const name = precedenceName(grammar, production);
