@@ -32,6 +32,11 @@ export function explainConflict(table: LrTable, conflict: Conflict, budgets: Exp
   return explain(table, [conflict], budgets, [])[0];
 }
 
+/** Explains these, which share the budget, with no work on the others. */
+export function explainSome(table: LrTable, conflicts: readonly Conflict[], budgets: ExplainBudgets): Explanation[] {
+  return explain(table, conflicts, budgets, []);
+}
+
 interface Case {
   readonly conflict: Conflict;
   /** Final, or borrowed from a stronger table while the inquiry looks for better examples. */

@@ -30,7 +30,8 @@ function causeKey(explanation: Explanation, cause?: Cause): string {
   return key;
 }
 
-function rank({ examples }: Explanation): number {
+/** Least for the best reached, then the smallest. */
+export function exampleRank({ examples }: Explanation): number {
   const example = examples[0];
   return example ? REACHES.indexOf(example.reach) * 1e6 + example.tree.length : 1e9;
 }
@@ -46,6 +47,6 @@ export const conflictGroups = memoizeByBudget((table: LrTable, budgets): readonl
     const key = `${status} ${kind} ${causeKey(explanation, cause)}`;
     getOrCreate(groups, key, () => ({ status, kind, cause, members: [] })).members.push(explanation);
   }
-  for (const { members } of groups.values()) members.sort((left, right) => rank(left) - rank(right));
+  for (const { members } of groups.values()) members.sort((left, right) => exampleRank(left) - exampleRank(right));
   return [...groups.values()].sort((left, right) => STATUSES.indexOf(left.status) - STATUSES.indexOf(right.status));
 });

@@ -13,7 +13,7 @@ import { type DeclaredConflicts, NotAGrammar, type ReaderInput, type TextFile } 
 import { recognise } from './recognise.ts';
 import type { Settings } from './settings.ts';
 import { type UselessSymbols, uselessSymbols, warnOfRepeats, warnOfUseless, withoutUselessRules } from './useless.ts';
-import { type HelperRule, linkRules, plainRules, type Unmodelled, type WrittenRule } from './written.ts';
+import { type HelperRule, type Literal, linkRules, plainRules, type Unmodelled, type WrittenRule } from './written.ts';
 
 export type { TextFile };
 
@@ -30,6 +30,7 @@ export interface GrammarFile extends TextFile {
   readonly written: readonly WrittenRule[];
   readonly helpers: readonly HelperRule[];
   readonly unmodelled: readonly Unmodelled[];
+  readonly literals?: readonly Literal[];
   /** Set for a grammar over characters. `settings.inputs` are already spelled in it; `spellInput` spells others. */
   readonly alphabet?: Alphabet;
 }
@@ -110,6 +111,7 @@ function readRules(input: ReaderInput): GrammarFile | undefined {
     written: linkRules(output.written ?? plainRules(draft, helpers)),
     helpers,
     unmodelled: output.unmodelled ?? [],
+    literals: output.literals,
     alphabet,
   };
 }

@@ -5,7 +5,7 @@ import { listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Alphabet } from './alphabet.ts';
 import { Refusal } from './limits.ts';
 import type { Settings } from './settings.ts';
-import type { HelperRule, UnlinkedRule, Unmodelled } from './written.ts';
+import type { HelperRule, Literal, UnlinkedRule, Unmodelled } from './written.ts';
 
 export interface TextFile {
   readonly path: string;
@@ -39,6 +39,7 @@ export interface ReaderOutput {
   readonly written?: readonly UnlinkedRule[];
   readonly helpers?: readonly HelperRule[];
   readonly unmodelled?: readonly Unmodelled[];
+  readonly literals?: readonly Literal[];
   readonly alphabet?: Alphabet;
 }
 

@@ -45,12 +45,30 @@ export interface Unmodelled {
   readonly where: readonly Position[];
   /** What leaving it out means for the verdicts. */
   readonly meaning: string;
+  /** Set where it rules out some parses, or chooses among them, so that an edit can act through it. */
+  readonly effect?: 'restricts' | 'chooses';
+  /** What it says beyond the written rules, for telling two versions apart. */
+  readonly details?: readonly string[];
+}
+
+/** A quoted terminal, in a notation where it is not the token that has its text for a name. */
+export interface Literal {
+  /** In the grammar. */
+  readonly name: string;
+  readonly text: string;
+  readonly quote: string;
 }
 
 /** One entry, or none if the file has no such place. */
-export function unmodelledAt(source: Source, offsets: readonly number[], what: string, meaning: string): Unmodelled[] {
+export function unmodelledAt(
+  source: Source,
+  offsets: readonly number[],
+  what: string,
+  meaning: string,
+  more: Pick<Unmodelled, 'effect' | 'details'> = {},
+): Unmodelled[] {
   const where = [...new Set(offsets)].sort((left, right) => left - right).map((offset) => source.position(offset));
-  return where.length > 0 ? [{ what, where, meaning }] : [];
+  return where.length > 0 ? [{ what, where, meaning, ...more }] : [];
 }
 
 function partsOf(expression: Expression): readonly Expression[] {

@@ -8,9 +8,13 @@ const addedAndRemoved = <Item extends z.ZodType>(item: Item) =>
 const conflict = z
   .object({
     type: z.enum(['shift/reduce', 'reduce/reduce']),
-    symbols: names.describe('The lookaheads on which these reductions conflict. The other fields are for the first.'),
+    symbols: names.describe(
+      'The lookaheads on which these reductions conflict for one reason. The state, items and example are for the first.',
+    ),
+    count: z.int().describe('How many conflicts this stands for, as Bison counts them.'),
     state: z.int(),
     items: names.describe('One for each action.'),
+    lines: z.array(z.int().nullable()).describe('Of the items, in the version that has the conflict.'),
     example: z.object({
       kind: z.enum(['ambiguity', 'lookahead', 'method', 'unknown']),
       trees: z.array(treeSchema).describe('Whole sentences. Empty if budgets.explainSteps was spent.'),
@@ -30,10 +34,10 @@ const measures = z
 const grammar = z.object({
   path: z.string(),
   oldPath: z.string().optional().describe('Given where it differs.'),
-  unmodelled: z
-    .array(z.string())
+  unmodelled: z.array(z.string()).optional().describe('What the files say that is not modelled.'),
+  unseen: names
     .optional()
-    .describe('What the files say that is not modelled, so that a change to it is not seen.'),
+    .describe('Those of "unmodelled" through which this edit may act. They rule out the verdict "same".'),
   status: z.enum(['added', 'deleted', 'changed', 'unchanged']).describe('Of the grammar, not of its text.'),
   productions: addedAndRemoved(z.string()),
   tokens: addedAndRemoved(z.string()),

@@ -10,6 +10,7 @@ import { changesSince } from '../../src/project/changes.ts';
 import { diffSchema } from '../../src/report/diff-schema.ts';
 import { filesOf, parsebook, projectWith, writeFiles } from '../support/command.ts';
 import { commit, git, repositoryWith } from '../support/git.ts';
+import { fileOf } from '../support/grammars.ts';
 
 const SUMS = 'E -> E + E | E * E | n\n';
 const spaced = (sentences) => sentences.map((tokens) => tokens.join(' '));
@@ -90,7 +91,7 @@ describe('diff --since', () => {
   test('fails on the new conflict, and annotates the lines', () => {
     expect(result.status).toBe(1);
     expect(result.stderr).toMatch(
-      /^::error file=grammars\/conflict.grammar,line=1,title=New conflict::shift\/reduce.*%0A/m,
+      /^::error file=grammars\/conflict.grammar,line=1,title=New conflict::1 shift\/reduce.*%0A/m,
     );
     expect(result.stderr).toMatch(/^::warning file=grammars\/nonassoc.grammar,line=1,title=Sentence lost::a < a < a/m);
     expect(result.stderr).toMatch(/^::notice file=grammars\/conflict.grammar,line=2,title=Sentence gained::i a e a$/m);
@@ -138,6 +139,23 @@ describe('diff OLD NEW', () => {
     'old.grammar': `%left +\n%left *\n${SUMS}`,
     'new.grammar': `%left *\n%left +\n${SUMS}`,
     'bad.y': '%%\ns: {',
+    'old.y': '%token NUM "number" POW "**"\n%%\ne: "number"\n | \'-\' "number";',
+    'new.y': '%token NUM "number" POW "**"\n%%\ne: "number"\n\n | e "**" e;',
+  });
+
+  test('rules and conflicts have their lines, and tokens their aliases', () => {
+    const [text, markdown] = [[], ['--markdown']].map(
+      (more) => parsebook(folder, ['diff', 'old.y', 'new.y', ...more]).stdout,
+    );
+    for (const part of [
+      /reduce +e → e POW e · +line 5\n/,
+      /- e → - NUM +old line 4\n/,
+      /\+ e → e POW e +line 5\n/,
+      /“POW” as “\*\*”/,
+    ])
+      expect(text).toMatch(part);
+    for (const part of ['`e → e · POW e` (line 5)', '`e → - NUM` (old line 4)', '`POW` as `**`'])
+      expect(markdown).toContain(part);
   });
 
   test('a swap is short, and no failure', () => {
@@ -197,6 +215,16 @@ describe('Markdown', () => {
       expect(outside.replace(/<details>([^<]*)<\/details>/g, '$1')).not.toMatch(/[@`<[\]*#$"]/);
     },
   );
+
+  test.each([
+    ['g.y', (rules) => `%token T "@team <b>"\n%%\ns: ${rules};`],
+    ['g.ebnf', (rules) => `s = ${rules};\nT = ? @team <b> ?;`],
+  ])('an alias or a description in %s stays text', (path, text) => {
+    const change = grammarChange(fileOf(text('T'), path), fileOf(text('T | T'), path), budgets);
+    const { html } = markdownToHtml(markdownReviews([{ path, change }]));
+    expect(html).toContain('@team');
+    expect(html.replace(/<code[^>]*>[^<]*<\/code>/g, '')).not.toMatch(/@team|<b>/);
+  });
 
   test('a long review is folded, and many are cut to what GitHub accepts', () => {
     const many = Array.from({ length: 150 }, (_, index) => [`${'é'.repeat(300)}${index}`]);

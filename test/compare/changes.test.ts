@@ -25,6 +25,7 @@ function compare(before, after, limits = { ...budgets, compareSteps: 40_000 }) {
   return {
     ...diffSchema.parse(diffJson([changed])).grammars[0],
     headline,
+    newConflicts: entries('new-conflicts').map(({ lead }) => plainText(lead)),
     edits: entries('edits').map(({ lead }) => plainText(lead)),
     groupings: entries('regrouped').map(({ rows }) => rows.map(([, text]) => plainText(text))),
   };
@@ -139,6 +140,29 @@ describe('conflicts', () => {
     expect(spaced(conflict.example.trees.map(leaves))).toEqual(['i i a e a', 'i i a e a']);
   });
 
+  test('each cause has its own example, and the counts add up', () => {
+    const old = '%left + *\nE -> E + E | E * E | n';
+    const { headline, newConflicts, conflicts } = diff(old, `${old} | E ^ E | E !`);
+    // Each of the three binary rules meets ^ and !, and the new one meets + and * too.
+    expect(headline).toMatch(/^The change adds 8 conflicts/);
+    expect(newConflicts.map((lead) => lead.replace(': an ambiguity', '')).sort()).toEqual([
+      '1 shift/reduce conflict on “!”',
+      '1 shift/reduce conflict on “^”',
+      '2 shift/reduce conflicts on “!”',
+      '2 shift/reduce conflicts on “+” and “*”',
+      '2 shift/reduce conflicts on “^”',
+    ]);
+    for (const { symbols, example } of conflicts.added) expect(leaves(example.trees[0])).toContain(symbols[0]);
+  });
+
+  test('the same two reductions can be an ambiguity on one token and lack lookahead on another', () => {
+    const { conflicts } = diff('S -> x', 'S -> A p | B p | A q r | B q s\nA -> x\nB -> x');
+    expect(conflicts.added.map(({ symbols, example }) => `${symbols} ${example.kind}`).sort()).toEqual([
+      'p ambiguity',
+      'q lookahead',
+    ]);
+  });
+
   test('its two figures show the same tokens', () => {
     const change = grammarChange(fileOf('S -> i S | a'), fileOf(ELSE), budgets);
     const [{ trees }] = reviewOf({ path: 'g', change }).sections[0].entries;
@@ -158,6 +182,11 @@ describe('conflicts', () => {
   ])('%s: no change', (_, after) => {
     expect(diff(ELSE, after).conflicts).toEqual({ added: [], removed: [] });
   });
+
+  test('a token that moves into a rule of its own keeps its conflict', () => {
+    const list = 'L -> L P | P\nP -> P T | T\n';
+    expect(diff(`${list}T -> x`, `${list}T -> X\nX -> x`).conflicts).toEqual({ added: [], removed: [] });
+  });
 });
 
 describe('Yacc', () => {
@@ -175,8 +204,65 @@ describe('Yacc', () => {
     expect([result.renamed, result.language.verdict]).toEqual([[], 'same']);
   });
 
+  test.each([
+    ['s: a b;', "s: 'a' b;", ['a b'], ["'a' b"]],
+    ["s: 'x';", 's: "x";', ['x'], ['"x"']],
+    ["s: a | 'a';", "s: 'a';", ['a'], []],
+    ["s: x 'x'; x: b;", "s: y 'x'; y: b;", [], []],
+  ])('a name, a character and a string are three tokens: %s to %s', (before, after, lost, gained) => {
+    const { language } = yacc(before, after);
+    expect([spaced(language.lost), spaced(language.gained)]).toEqual([lost, gained]);
+  });
+
+  test('a token is the same by its alias, and in another notation without its quotes', () => {
+    expect(diff('%token P "+"\n%%\ns: P;', '%token P "+"\n%%\ns: "+";', 'g.y').status).toBe('unchanged');
+    expect(compare(fileOf("%%\ns: 'a';", 'g.y'), fileOf('s -> a')).status).toBe('unchanged');
+  });
+
+  test('%dprec chooses the tree of a GLR parser', () => {
+    const rules = (first, second) =>
+      `%glr-parser\n%token a\n%%\ns: x %dprec ${first} | y %dprec ${second};\nx: a;\ny: a;`;
+    expect(diff(rules(1, 2), rules(2, 1), 'g.y')).toMatchObject({
+      status: 'changed',
+      language: { verdict: 'unknown' },
+    });
+    expect(diff(rules(1, 2), `\n${rules(1, 2)}`, 'g.y').status).toBe('unchanged');
+  });
+
   test('error recovery adds no sentence', () => {
     expect(yacc('s: a b;', 's: a b | error b;').language).toMatchObject({ verdict: 'same', gained: [] });
+  });
+});
+
+describe('what is not modelled', () => {
+  const antlr = (before, after) => diff(`grammar G;\n${before}`, `grammar G;\n${after}`, 'G.g4');
+  const SUM = "e : e '*' e | e '+' e | N ;";
+
+  test.each([
+    ['the order of operators', SUM, "e : e '+' e | e '*' e | N ;"],
+    ['an associativity', SUM, SUM.replace(':', ': <assoc=right>')],
+    ['a greedy loop', 's : A* A* ;', 's : A*? A* ;'],
+    ['the order in a group', 's : (A | A B) B? ;', 's : (A B | A) B? ;'],
+    ['a new predicate', 's : A | B ;', 's : {p()}? A | B ;'],
+    ['the text of a predicate', 's : {p()}? A | B ;', 's : {!p()}? A | B ;'],
+    ['a rule that only LALR(1) never uses', 's : A B ;', 's : A B | x B C ; x : A ;'],
+  ])('%s in ANTLR is never called the same', (_, before, after) => {
+    const { status, language, headline } = antlr(before, after);
+    expect([status, language.verdict === 'same', language.proof]).toEqual(['changed', false, undefined]);
+    expect(headline).not.toMatch(/unchanged|same/);
+  });
+
+  test('order is idle without conflicts, and so are layout, actions and names', () => {
+    expect(antlr('s : A | B ;', 's : B | A ;').language.verdict).toBe('same');
+    expect(antlr(SUM, `// why\n${SUM.replace('N', 'N {f();} # Name')}`).status).toBe('unchanged');
+    expect(antlr(SUM, SUM.replaceAll('e', 'sum')).language.verdict).toBe('same');
+  });
+
+  test("ANTLR's A is not 'A'", () => expect(antlr('s : A ;', "s : 'A' ;").language.verdict).toBe('different'));
+
+  test('an edit to what an exception takes away is no proof of sameness', () => {
+    const rules = (word) => `s ::= w - '${word}'\nw ::= [a-z]+`;
+    expect(diff(rules('aa'), rules('aaa'), 'g.ebnf').language.verdict).toBe('unknown');
   });
 });
 

@@ -4,7 +4,14 @@ import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { counted, formatCount } from '../../grammar/wording.ts';
 import { foldTree } from '../../parsing/tree.ts';
-import type { ChangedGrammar, Entry, ReviewSection, TreeFigure, Wording } from '../../report/changes/review.ts';
+import {
+  type ChangedGrammar,
+  type Entry,
+  lineText,
+  type ReviewSection,
+  type TreeFigure,
+  type Wording,
+} from '../../report/changes/review.ts';
 import { reviewOf } from '../../report/changes/summary.ts';
 
 /** GitHub refuses a comment of more than 65,536 characters. Counting bytes, and stopping short, leaves room for a link. */
@@ -44,7 +51,7 @@ export function markdownReviews(changed: readonly ChangedGrammar[], errors: read
           ...sectionBlocks(section, folded),
           ...(section.topic === 'regrouped' ? pictureBlocks(changed[index], section.entries[0], allowance) : []),
         ]),
-        ...(notes.length > 0 ? [notes.join(' ')] : []),
+        ...(notes.length > 0 ? [notes.map(inline).join(' ')] : []),
       ]),
     );
     if (fits(text)) return text;
@@ -82,9 +89,10 @@ function fold(summary: string, blocks: readonly string[]): string[] {
 
 const SIGN_WORDS = { '+': 'Added: ', '-': 'Removed: ', '~': '' };
 
-function listItem({ sign, lead, rows = [] }: Entry, withSign: boolean): string {
-  const lines = rows.map(([label, text]) => `  - ${label}: ${inline(text)}`);
-  return [`- ${withSign ? SIGN_WORDS[sign] : ''}${inline(lead)}`, ...lines].join('\n');
+function listItem({ sign, lead, rows = [], line }: Entry, isEdit: boolean): string {
+  const place = (at?: number): string => (at ? ` (${lineText(sign, at)})` : '');
+  const lines = rows.map(([label, text, at]) => `  - ${label}: ${inline(text)}${place(at)}`);
+  return [isEdit ? `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}` : `- ${inline(lead)}`, ...lines].join('\n');
 }
 
 function inline(wording: Wording): string {

@@ -1,7 +1,10 @@
+import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
-import { type Entry, plainText, type Review, type ReviewSection } from '../../report/changes/review.ts';
+import { type Entry, lineText, plainText, type Review, type ReviewSection } from '../../report/changes/review.ts';
 import { columns, indented, printBlocks } from '../terminal/layout.ts';
+
+const MAX_COLUMN = 60;
 
 export function terminalReviews(reviews: readonly Review[], all = false): string {
   if (reviews.length === 0) return 'No grammar file has changed.\n';
@@ -10,7 +13,7 @@ export function terminalReviews(reviews: readonly Review[], all = false): string
       const heading = `${name}: ${headline}`;
       const lines = [
         ...sections.flatMap((section) => sectionLines(section, all)),
-        ...(notes.length > 0 ? ['', ...notes] : []),
+        ...(notes.length > 0 ? ['', ...notes.map(plainText)] : []),
       ];
       if (lines.length === 0) return `${printable(heading)}\n`;
       return printBlocks([[heading, lines]]) + (index < reviews.length - 1 ? '\n' : '');
@@ -18,20 +21,32 @@ export function terminalReviews(reviews: readonly Review[], all = false): string
     .join('');
 }
 
-function sectionLines({ title, entries, brief }: ReviewSection, all: boolean): string[] {
+function sectionLines({ topic, title, entries, brief }: ReviewSection, all: boolean): string[] {
   const shown = all ? entries : entries.slice(0, brief);
   const rest = entries.length - shown.length;
   return [
     '',
     title,
-    ...shown.flatMap(entryLines),
+    ...(topic === 'edits'
+      ? withLines(shown.map(({ sign, lead, line }) => [`${sign} ${plainText(lead)}`, sign, line]))
+      : shown.flatMap(entryLines)),
     ...(rest > 0 ? [`… and ${formatCount(rest)} more, which --all prints`] : []),
   ];
 }
 
 function entryLines({ sign, lead, rows = [] }: Entry): string[] {
-  return [
-    `${sign} ${plainText(lead)}`,
-    ...indented(indented(columns(rows.map(([label, text]) => [label, plainText(text)])))),
-  ];
+  const texts = columns(rows.map(([label, text]) => [label, plainText(text)]));
+  const lines = withLines(texts.map((text, index) => [text, sign, rows[index][2]]));
+  return [`${sign} ${plainText(lead)}`, ...indented(indented(lines))];
+}
+
+/** The line numbers stand in a column, which one long rule does not push off the screen. */
+function withLines(rows: readonly (readonly [text: string, sign: Entry['sign'], line?: number])[]): string[] {
+  const width = rows.reduce(
+    (widest, [text, , line]) => (line && textWidth(text) <= MAX_COLUMN ? Math.max(widest, textWidth(text)) : widest),
+    0,
+  );
+  return rows.map(([text, sign, line]) =>
+    line ? `${text}${' '.repeat(Math.max(0, width - textWidth(text)))}   ${lineText(sign, line)}` : text,
+  );
 }

@@ -4,7 +4,8 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 
-export type Version = Pick<GrammarFile, 'grammar' | 'helpers'> & Partial<Pick<GrammarFile, 'alphabet' | 'unmodelled'>>;
+export type Version = Pick<GrammarFile, 'grammar' | 'helpers'> &
+  Partial<Pick<GrammarFile, 'alphabet' | 'literals' | 'notation' | 'unmodelled' | 'written'>>;
 
 /** Before, then after. */
 export type Both<Value> = readonly [Value, Value];

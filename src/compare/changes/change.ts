@@ -7,9 +7,12 @@ import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
 import { overOneAlphabet } from '../shared-alphabet.ts';
 import { align, type Both, both, type SideId, type Version } from './align.ts';
-import { type ConflictChange, conflictChanges, explained } from './conflicts.ts';
+import { type ConflictChange, explained } from './conflict-causes.ts';
+import { conflictChanges } from './conflicts.ts';
 import { type Edits, editsOf, keepsParser } from './edits.ts';
 import { type LanguageChange, languageChange, SAME_MOVES } from './language.ts';
+import { withSharedLiterals } from './literals.ts';
+import { unseenEffects } from './unseen.ts';
 
 export interface Measures {
   readonly productions: number;
@@ -29,6 +32,8 @@ export interface GrammarChange {
   readonly language: LanguageChange;
   /** What the files say that their grammars do not, so that a change to it is not seen. */
   readonly unmodelled: readonly string[];
+  /** Those of `unmodelled` through which this edit may act. If there is one, the verdict is never `same`. */
+  readonly unseen: readonly string[];
   /** Missing where the edits show that the parser is the same, so that no table was built. */
   readonly measures?: Both<Measures>;
 }
@@ -47,28 +52,25 @@ export interface WholeGrammar {
 
 const SAMPLE_SENTENCES = 3;
 
-export function grammarChange(old: Version, current: Version, budgets: Budgets): GrammarChange {
-  const [oldGrammar, currentGrammar] = overOneAlphabet(old, current);
-  const before = { ...old, grammar: oldGrammar };
-  const after = { ...current, grammar: currentGrammar };
-  const unmodelled = [
-    ...new Set([old, current].flatMap((version) => version.unmodelled?.map(({ what }) => what) ?? [])),
-  ];
-  const alignment = align([before, after]);
-  const { grammars } = alignment;
-  const edits = editsOf(alignment, [before, after]);
-  const countsAlike = !before.grammar.keepsUnreachableStates === !after.grammar.keepsUnreachableStates;
-  if (keepsParser(edits) && countsAlike)
-    return { kind: 'edited', grammars, edits, unmodelled, conflicts: [[], []], language: SAME_MOVES };
+export function grammarChange(oldFile: Version, newFile: Version, budgets: Budgets): GrammarChange {
+  const files = withSharedLiterals([oldFile, newFile]);
+  const grammars = overOneAlphabet(...files);
+  const versions = both((side) => ({ ...files[side], grammar: grammars[side] }));
+  const unmodelled = [...new Set(files.flatMap((file) => file.unmodelled?.map(({ what }) => what) ?? []))];
+  const alignment = align(versions);
+  const edits = editsOf(alignment, versions);
+  const unseen = unseenEffects(versions, alignment, edits);
+  const common = { kind: 'edited', grammars, edits, unmodelled, unseen } as const;
+  const honest = (language: LanguageChange): LanguageChange =>
+    unseen.length > 0 && language.verdict === 'same' ? { ...language, verdict: 'unknown', proof: undefined } : language;
+  const countsAlike = !oldFile.grammar.keepsUnreachableStates === !newFile.grammar.keepsUnreachableStates;
+  if (keepsParser(edits) && countsAlike) return { ...common, conflicts: [[], []], language: honest(SAME_MOVES) };
   const mayRenameTokens = edits.tokens.every(({ length }) => length > 0);
   return {
-    kind: 'edited',
-    grammars,
-    edits,
-    unmodelled,
-    conflicts: conflictChanges(mayRenameTokens ? align([before, after], true) : alignment, budgets),
-    language: languageChange(alignment, budgets),
-    measures: both((side) => measuresOf([old, current][side].grammar, budgets)),
+    ...common,
+    conflicts: conflictChanges(mayRenameTokens ? align(versions, true) : alignment, budgets),
+    language: honest(languageChange(alignment, budgets)),
+    measures: both((side) => measuresOf(files[side].grammar, budgets)),
   };
 }
 

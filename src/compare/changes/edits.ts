@@ -19,6 +19,8 @@ export interface Edits {
   readonly hasNewStart: boolean;
   /** Productions that both versions have stand in another order. */
   readonly isReordered: boolean;
+  /** For each nonterminal whose own alternatives do, the first of them that has moved up. In the new version. */
+  readonly movedAlternatives: readonly ProductionId[];
 }
 
 export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
@@ -43,6 +45,12 @@ export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
     precedence: precedenceEdits(alignment),
     hasNewStart: productions[BEFORE][0] === UNMATCHED,
     isReordered: kept.some((production, index) => production < kept[index - 1]),
+    movedAlternatives: grammars[AFTER].productionsOf.flatMap((alternatives) => {
+      const old = alternatives.map((production) => productions[AFTER][production]).filter((one) => one !== UNMATCHED);
+      const sorted = old.toSorted((left, right) => left - right);
+      const moved = old.find((production, index) => production !== sorted[index]);
+      return moved === undefined ? [] : productions[BEFORE][moved];
+    }),
   };
 }
 

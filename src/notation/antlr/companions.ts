@@ -27,6 +27,7 @@ export function addCompanions(main: AntlrSyntax, input: ReaderInput): void {
     for (const rule of next === main.vocabulary ? [] : other.rules.filter(isNew)) {
       main.rules.push({ ...rule, offset, body: mapTerm(rule.body, (term) => ({ ...term, offset })) });
     }
+    for (const aside of other.asides) main.asides.push(aside);
     if (other.reluctant.length > 0) main.reluctant.push(offset);
     for (const { text } of other.imports.toReversed()) wanted.push({ text, offset });
   }

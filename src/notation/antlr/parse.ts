@@ -12,6 +12,12 @@ export interface LexerRule {
   readonly reachesParser: boolean;
 }
 
+/** What steers ANTLR but is no part of a rule's term. The text says where it stands, and has no layout. */
+export interface Aside {
+  readonly kind: 'predicate' | 'option' | 'non-greedy';
+  readonly text: string;
+}
+
 export interface AntlrSyntax {
   isLexer?: boolean;
   vocabulary?: { readonly text: string; readonly offset: number };
@@ -20,6 +26,7 @@ export interface AntlrSyntax {
   readonly lexerRules: LexerRule[];
   /** Offsets of `??`, `*?` and `+?`. */
   readonly reluctant: number[];
+  readonly asides: Aside[];
 }
 
 const MODIFIERS = new Set(['fragment', 'public', 'private', 'protected']);
@@ -28,7 +35,7 @@ const RULE_HINT = 'Write a rule as “name : symbols | symbols ;”.';
 export const isTokenName = (name: string): boolean => /^\p{Lu}/u.test(name);
 
 export function parseAntlr(tokens: readonly Token[]): AntlrSyntax {
-  const syntax: AntlrSyntax = { imports: [], rules: [], lexerRules: [], reluctant: [] };
+  const syntax: AntlrSyntax = { imports: [], rules: [], lexerRules: [], reluctant: [], asides: [] };
   for (let index = 0; index < tokens.length; ) {
     const { kind, text, offset } = tokens[index];
     const next = tokens[index + 1];
@@ -75,7 +82,7 @@ function readStatement(tokens: readonly Token[], syntax: AntlrSyntax): void {
   const body = tokens.slice(colon + 1);
   if (isTokenName(head.text)) syntax.lexerRules.push(lexerRule(head.text, body, first.text === 'fragment'));
   else {
-    const parsed = parseBody(grammarTokens(body, syntax), tokens[colon].offset);
+    const parsed = parseBody(grammarTokens(head.text, body, syntax), tokens[colon].offset);
     syntax.rules.push({ name: head.text, offset: head.offset, body: parsed });
   }
 }
@@ -99,22 +106,27 @@ function lexerRule(name: string, body: readonly Token[], isFragment: boolean): L
 }
 
 /** Drops what only shapes the generated code: labels, actions, arguments and options. */
-function grammarTokens(body: readonly Token[], syntax: AntlrSyntax): Token[] {
+function grammarTokens(rule: string, body: readonly Token[], syntax: AntlrSyntax): Token[] {
   const kept: Token[] = [];
+  const setAside = (kind: Aside['kind'], { text }: Token): void =>
+    void syntax.asides.push({ kind, text: `${rule} ${kept.length} ${text.replace(/\s+/g, '')}` });
   for (let index = 0; index < body.length; index++) {
     const token = body[index];
     const next = body[index + 1];
     if (isOther(token, '#') || (token.kind === 'name' && (isOther(next, '=') || isOther(next, '+=')))) index++;
     else if (token.text === 'options' && isOther(next, '{')) index++;
     else if (isOther(token, '{') && next?.kind === 'postfix' && next.text === '?') {
+      setAside('predicate', token);
       kept.push({ ...token, kind: 'note', text: '{…}?' });
       index++;
     } else if (token.kind === 'postfix' && token.text === '?' && body[index - 1]?.kind === 'postfix') {
+      setAside('non-greedy', token);
       syntax.reluctant.push(body[index - 1].offset);
     } else if (token.kind === 'other' && token.text === '.') kept.push({ ...token, kind: 'prose', text: ANY_TOKEN });
     else if (token.kind === 'define' && kept.at(-1)?.kind === 'open') continue;
     else if (isOther(token, '[') && body[index - 1]?.kind === 'name') continue;
-    else if (!isOther(token, '{') && !isOther(token, '<')) kept.push(token);
+    else if (isOther(token, '<')) setAside('option', token);
+    else if (!isOther(token, '{')) kept.push(token);
   }
   return kept;
 }

@@ -10,7 +10,7 @@ import { checkSymbolCount } from '../limits.ts';
 import { NotAGrammar, type Notation, noRules, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { unmodelledAt } from '../written.ts';
 import { addCompanions } from './companions.ts';
-import { type AntlrSyntax, isTokenName, parseAntlr } from './parse.ts';
+import { type AntlrSyntax, type Aside, isTokenName, parseAntlr } from './parse.ts';
 import { scanAntlr } from './scan.ts';
 
 export const antlr: Notation = { id: 'antlr', name: 'ANTLR 4', extensions: ['.g4'], read };
@@ -40,24 +40,29 @@ function read(input: ReaderInput): ReaderOutput {
   const { start, guess } = settings.start === undefined ? startOf(rules) : { start: settings.start, guess: undefined };
   const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(rules, start, source);
   const predicates = rules.flatMap(({ body }) => leavesOf(body, 'written').filter(({ kind }) => kind === 'note'));
+  const detailsOf = (kind: Aside['kind']): string[] =>
+    syntax.asides.flatMap((aside) => (aside.kind === kind ? aside.text : []));
   const unmodelled = [
     ...unmodelledAt(
       source,
       [rules[0].offset],
       "ANTLR's ordered choice and greedy loops",
       'ANTLR looks as far ahead as it needs, takes the first alternative that fits, and ranks the operators of a left-recursive rule by their order. So an ambiguity here is one that ANTLR settles silently, and a conflict need not trouble it at all.',
+      { effect: 'chooses', details: detailsOf('option') },
     ),
     ...unmodelledAt(
       source,
       predicates.map(({ offset }) => offset),
       'Semantic predicates',
       'Each is taken to be true. A conflict, an ambiguity or an accepted input may be one that a predicate rules out.',
+      { effect: 'restricts', details: detailsOf('predicate') },
     ),
     ...unmodelledAt(
       source,
       syntax.reluctant,
       'Non-greedy loops',
       'They are read as ordinary loops. Where several lengths fit, the report sees an ambiguity and ANTLR takes the shortest.',
+      { effect: 'chooses', details: detailsOf('non-greedy') },
     ),
     ...(ended?.unmodelled ?? []),
   ];

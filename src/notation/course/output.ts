@@ -143,7 +143,9 @@ export function extendedOutput(
   // Where terminals go without quotes, a word without a rule is no surprise.
   const expected = quoted.size > 1 ? [] : pieces.filter(({ kind }) => kind === 'bare').map(({ text }) => text);
   warnOfUndefined(definitions, context.diagnostics, [...context.terminals, ...context.declared, ...expected]);
-  return assemble({ definitions, start: start && names.get(start), guesses: context.guesses }, input);
+  const output = assemble({ definitions, start: start && names.get(start), guesses: context.guesses }, input);
+  // Here a word is the same terminal with quotes as without.
+  return { ...output, literals: undefined };
 }
 
 /** Two rules may both say “see below” and mean different things, so the terminal is named after its rule. */

@@ -58,6 +58,8 @@ export function assemble(extended: Extended, input: ReaderInput): Assembled {
     const slots = expanded.has(meant) ? vocabulary.slotsOf(meant as Leaf) : [];
     return slots.length === 1 && slots[0].symbols.length === 1 ? slots[0].symbols[0] : undefined;
   };
+  const nameOf = (text: string): string => vocabulary.slotsOf({ kind: 'literal', text, offset: from })[0]?.text ?? text;
+  const literals = new Set(leaves.flatMap(({ kind, text }) => (kind === 'literal' && text !== '' ? text : [])));
   return {
     draft: {
       rules: expansion.rules,
@@ -71,11 +73,20 @@ export function assemble(extended: Extended, input: ReaderInput): Assembled {
       position: source.position(offset),
     })),
     helpers: expansion.helpers,
+    literals: isOverCharacters
+      ? undefined
+      : [...literals].map((text) => ({ name: nameOf(text), text: visible(text), quote: "'" })),
     alphabet: vocabulary.alphabet,
     guesses,
     unmodelled: [
       ...(extended.unmodelled ?? []),
-      ...unmodelledAt(source, unresolved, 'Exceptions (A - B) other than between single characters', EXCEPTION_MEANING),
+      ...unmodelledAt(
+        source,
+        unresolved,
+        'Exceptions (A - B) other than between single characters',
+        EXCEPTION_MEANING,
+        { effect: 'restricts' },
+      ),
       ...unmodelledAt(
         source,
         prose.map(({ offset }) => offset),
@@ -83,7 +94,7 @@ export function assemble(extended: Extended, input: ReaderInput): Assembled {
         'Each is one terminal, unlike any other. If it can match the same text as something else, the language may have ambiguities and conflicts that the report does not show.',
       ),
     ],
-    nameOf: (text) => vocabulary.slotsOf({ kind: 'literal', text, offset: from })[0]?.text ?? text,
+    nameOf,
   };
 }
 

@@ -10,6 +10,8 @@ export interface Declarations {
   readonly levels: WrittenLevel<Token>[];
   readonly starts: Token[];
   readonly definitions: Map<string, { readonly value: string; readonly offset: number }>;
+  /** `%glr-parser`, and each `%dprec` and `%merge` with the number of its rule. */
+  readonly glr: { readonly text: string; readonly offset: number }[];
   expect?: Token;
   expectRr?: Token;
   explicitPrecedenceOnly?: boolean;
@@ -19,7 +21,7 @@ const GRAMMAR_DIRECTIVES = [...ASSOCIATIVITY_DIRECTIVES.keys(), '%token', '%star
 
 /** These shape the generated parser's code, not its grammar. */
 const CODE_DIRECTIVES = new Set(
-  `code debug defines destructor error-verbose file-prefix fixed-output-files glr-parser header ident initial-action language lex-param
+  `code debug defines destructor error-verbose file-prefix fixed-output-files header ident initial-action language lex-param
    locations name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser require skeleton token-table
    union verbose yacc`
     .split(/\s+/)
@@ -61,6 +63,7 @@ export function parseDeclaration(tokens: Tokens, into: Declarations, diagnostics
     into.definitions.set(words[0]?.text ?? '', { value: words[1]?.text ?? '', offset });
   else if (directive === '%default-prec' || directive === '%no-default-prec')
     into.explicitPrecedenceOnly = directive !== '%default-prec';
+  else if (directive === '%glr-parser') into.glr.push({ text: directive, offset });
   else if (!CODE_DIRECTIVES.has(directive)) {
     diagnostics.warning(
       offset,

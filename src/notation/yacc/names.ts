@@ -1,11 +1,14 @@
 import { literalName } from '../../grammar/draft.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
+import type { Literal } from '../written.ts';
 import type { YaccSyntax } from './parse.ts';
 import type { Token } from './scan.ts';
 
 export interface Names {
   nameOf(token: Token): string;
   readonly aliases: ReadonlyMap<string, string>;
+  /** Those that have been named so far. */
+  literals(): Literal[];
 }
 
 /** In Yacc `a`, `'a'` and `"a"` are three symbols, unless the string is declared as an alias. A literal drops its quotes where it can. */
@@ -22,23 +25,20 @@ export function yaccNames(syntax: YaccSyntax): Names {
     if (symbol.kind === 'name') taken.add(symbol.text);
   }
 
-  const literals = new Map<string, string>();
+  const literals = new Map<string, Literal>();
   const aliases = new Map<string, string>();
   const nameOf = (token: Token): string => {
     const { kind, text } = (token.kind === 'string' && aliased.get(token.text)) || token;
     if (kind === 'name') return text === 'YYerror' ? 'error' : text;
     return getOrCreate(literals, `${kind} ${text}`, () => {
-      const name = literalName(
-        text,
-        (candidate) => taken.has(candidate) || candidate === 'error',
-        kind === 'char' ? "'" : '"',
-      );
+      const quote = kind === 'char' ? "'" : '"';
+      const name = literalName(text, (candidate) => taken.has(candidate) || candidate === 'error', quote);
       taken.add(name);
       if (name !== text) aliases.set(name, text);
-      return name;
-    });
+      return { name, text, quote };
+    }).name;
   };
   for (const token of written) if (token.kind === 'char') nameOf(token);
   for (const [text, symbol] of aliased) aliases.set(nameOf(symbol), text);
-  return { nameOf, aliases };
+  return { nameOf, aliases, literals: () => [...literals.values()] };
 }

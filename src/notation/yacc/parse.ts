@@ -27,6 +27,7 @@ export function parseYacc(tokens: Tokens, diagnostics: Diagnostics): YaccSyntax 
     levels: [],
     starts: [],
     definitions: new Map(),
+    glr: [],
     rules: [],
     midRuleCount: 0,
   };
@@ -111,7 +112,9 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
       if (isSymbol(tokens.peek()) && !tokens.atRuleStart()) rule.prec = tokens.next();
       else diagnostics.error(token.offset, '%prec needs a token after it', 'Write, say, %prec UMINUS.');
     } else if (directive) {
-      if (['number', 'tag'].includes(tokens.peek().kind)) tokens.next();
+      const argument = ['number', 'tag'].includes(tokens.peek().kind) ? tokens.next().text : '';
+      if (!directive.startsWith('%expect'))
+        syntax.glr.push({ text: `${syntax.rules.length} ${directive} ${argument}`, offset: token.offset });
     } else if (
       token.kind !== 'label' &&
       !((token.kind === 'tag' || token.text === '=') && tokens.peek().kind === 'code')

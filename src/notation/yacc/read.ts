@@ -2,6 +2,7 @@ import type { Diagnostics, Guess } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
+import { unmodelledAt } from '../written.ts';
 import { type Names, yaccNames } from './names.ts';
 import { parseYacc, type YaccSyntax } from './parse.ts';
 import { scan, Tokens } from './scan.ts';
@@ -24,7 +25,7 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
   if (!syntax || diagnostics.failed) return undefined;
 
   const { source } = diagnostics;
-  const { nameOf, aliases } = yaccNames(syntax);
+  const { nameOf, aliases, literals } = yaccNames(syntax);
   const heads = new Set(syntax.rules.map(({ head }) => head.text));
   const keepStates =
     syntax.definitions.get('lr.keep-unreachable-state') ?? syntax.definitions.get('lr.keep-unreachable-states');
@@ -55,6 +56,14 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
           rule: head.text,
           position: source.position(offset),
         })),
+    ),
+    literals: literals(),
+    unmodelled: unmodelledAt(
+      source,
+      syntax.glr.map(({ offset }) => offset),
+      'GLR parsing',
+      'A GLR parser follows both sides of an unresolved conflict, and %dprec or %merge chooses among the parses. So it may accept sentences that the LALR(1) parser rejects.',
+      { effect: 'chooses', details: syntax.glr.map(({ text }) => text) },
     ),
     declaredConflicts: declared && {
       shiftReduce: Number(syntax.expect?.text ?? 0),

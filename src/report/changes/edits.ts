@@ -7,15 +7,22 @@ import { code, type Entry, type Wording } from './review.ts';
 
 export const SIGNS = ['-', '+'] as const;
 const MAX_NAMES = 8;
+const MAX_LISTED = 4;
 
 /** The number of a mid-rule action says nothing, and changes with every action added above it. */
-export function ruleText(grammar: Grammar, production: ProductionId): string {
-  return productionText(grammar, production).replace(/(?<= )\$@\d+(?= |$)/g, '{…}');
+export function withoutActionNumbers(text: string): string {
+  return text.replace(/(?<=^| )\$@\d+(?= |$)/g, '{…}');
 }
 
+export function ruleText(grammar: Grammar, production: ProductionId): string {
+  return withoutActionNumbers(productionText(grammar, production));
+}
+
+/** `a`, `b` and `c`, each set off by itself, since a token may be a comma or a word of ours. */
 export function someNames(names: readonly string[]): Wording {
-  const rest = names.length - MAX_NAMES;
-  return rest > 1 ? [code(names.slice(0, MAX_NAMES).join(' ')), ` and ${rest} more`] : [code(names.join(' '))];
+  const rest = names.length - MAX_LISTED;
+  const parts = rest > 1 ? [...names.slice(0, MAX_LISTED).map(code), `${rest} more`] : names.map(code);
+  return parts.flatMap((part, index) => (index === 0 ? [part] : [index < parts.length - 1 ? ', ' : ' and ', part]));
 }
 
 export function editEntries({ grammars, edits }: GrammarChange): Entry[] {
@@ -33,7 +40,12 @@ export function editEntries({ grammars, edits }: GrammarChange): Entry[] {
       line: position?.line,
     });
   }
-  if (edits.isReordered) entries.push({ sign: '~', lead: ['productions are in another order'] });
+  for (const production of edits.movedAlternatives) {
+    const lead = [code(ruleText(after, production)), ' has moved up among its alternatives'];
+    entries.push({ sign: '~', lead, line: after.productions[production].position?.line });
+  }
+  if (edits.isReordered && edits.movedAlternatives.length === 0)
+    entries.push({ sign: '~', lead: ['productions are in another order'] });
   both((side) => {
     const names = namesOf(grammars[side], edits.tokens[side]);
     if (names.length > 0)
@@ -48,7 +60,7 @@ function productionEntries(grammars: Both<Grammar>, productions: Both<readonly P
     productions[side].map((production) => {
       const { head, position, prec } = grammars[side].productions[production];
       const text = ruleText(grammars[side], production) + (prec === undefined ? '' : ` %prec ${prec}`);
-      const entry: Entry = { sign: SIGNS[side], lead: [code(text)], line: side === AFTER ? position?.line : undefined };
+      const entry: Entry = { sign: SIGNS[side], lead: [code(text)], line: position?.line };
       return { head: grammars[side].symbols[head].name, entry };
     }),
   );
@@ -65,8 +77,7 @@ export function precedenceEntry(grammars: Both<Grammar>, edit: PrecedenceEdit): 
     const { associativity, names } = grammars[side].precedence[level];
     return code(`%${associativity} ${names.slice(0, MAX_NAMES).join(' ')}${names.length > MAX_NAMES ? ' …' : ''}`);
   };
-  const lineOf = (side: SideId, level: number): number | undefined =>
-    side === AFTER ? grammars[AFTER].precedence[level].position?.line : undefined;
+  const lineOf = (side: SideId, level: number): number | undefined => grammars[side].precedence[level].position?.line;
   switch (edit.kind) {
     case 'line':
       return {
@@ -79,7 +90,7 @@ export function precedenceEntry(grammars: Both<Grammar>, edit: PrecedenceEdit): 
         sign: SIGNS[edit.side],
         lead: [
           ...someNames(edit.names),
-          edit.side === AFTER ? ' joins ' : ' leaves ',
+          `${edit.side === AFTER ? ' join' : ' leave'}${edit.names.length > 1 ? '' : 's'} `,
           declaration(edit.side, edit.level),
         ],
         line: lineOf(edit.side, edit.level),

@@ -1,65 +1,13 @@
-/** Conflicts and sentences as entries of a review. */
-import { itemsOf, itemText } from '../../analysis/lr/items.ts';
-import { AFTER, align, BEFORE, type Both, both, type SideId } from '../../compare/changes/align.ts';
+/** Sentences that are lost, gained or regrouped, as entries of a review. */
+import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/changes/align.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
-import type { ConflictChange } from '../../compare/changes/conflicts.ts';
 import type { OneSided, Regrouped } from '../../compare/changes/findings.ts';
-import { regrouping } from '../../compare/changes/grouping.ts';
-import { tokensOf } from '../../explain/witness.ts';
-import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, namesOf } from '../../grammar/model.ts';
-import { ruleText, SIGNS, someNames } from './edits.ts';
+import type { Grammar } from '../../grammar/model.ts';
+import { ruleText, SIGNS } from './edits.ts';
 import { differingParts, groupedTexts, sentenceText } from './groups.ts';
 import { code, type Entry, type Wording } from './review.ts';
 
 const SIDE_NAMES = ['before', 'after'] as const;
-
-const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
-  ambiguity: ': an ambiguity',
-  lookahead: ': it needs more lookahead',
-  method: ': LR(1) would not have it',
-  unknown: '',
-};
-
-const withItself = memoize((grammar: Grammar) => align(both(() => ({ grammar, helpers: [] }))));
-
-export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 'reduce/reduce' {
-  return conflict.remaining[0].kind === 'reduce' ? 'reduce/reduce' : 'shift/reduce';
-}
-
-export function conflictEntry(grammar: Grammar, side: SideId, change: ConflictChange): Entry {
-  const { conflict, terminals, items, kind, examples } = change;
-  const lines = items.map((item) => grammar.productions[itemsOf(grammar).production[item]].position?.line);
-  const rows = items.map((item, index) => [conflict.remaining[index].kind, [code(itemText(grammar, item))]] as const);
-  const entry: Entry = {
-    sign: SIGNS[side],
-    lead: [`${conflictType(change)} on `, ...someNames(namesOf(grammar, terminals)), WHY[kind]],
-    line: side === AFTER ? lines.at(-1) : undefined,
-    states: both((own) => (own === side ? conflict.state : undefined)),
-  };
-  const grammars = both(() => grammar);
-  const trees = both((index) => examples[index]?.tree);
-  const difference = kind === 'ambiguity' && regrouping(withItself(grammar), trees);
-  if (difference) {
-    const [one, other] = groupedTexts(grammars, trees, difference);
-    return {
-      ...entry,
-      rows: [...rows, ['example', [code(one)]], ['or', [code(other)]]],
-      trees: differingParts(grammars, trees, difference).map((part, index) => ({
-        ...part,
-        side,
-        caption: index === 0 ? 'One reading' : 'The other',
-      })),
-    };
-  }
-  const sentences = examples.map(({ tree, position }) =>
-    namesOf(grammar, tokensOf(tree)).toSpliced(position, 0, '·').join(' '),
-  );
-  const shown = [...new Set(sentences)].map((text, index) => [index === 0 ? 'example' : 'or', [code(text)]] as const);
-  return { ...entry, rows: [...rows, ...(shown.length > 0 ? shown : [NO_EXAMPLE])] };
-}
-
-const NO_EXAMPLE = ['example', ['none was found; budgets.explainSteps allows a longer search']] as const;
 
 export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSided): Entry {
   const { grammars, edits } = change;

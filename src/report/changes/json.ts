@@ -1,13 +1,13 @@
 import { itemText } from '../../analysis/lr/items.ts';
 import { AFTER, BEFORE, type Both, both } from '../../compare/changes/align.ts';
 import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.ts';
-import type { ConflictChange } from '../../compare/changes/conflicts.ts';
+import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
 import { tokensOf } from '../../explain/witness.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
 import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
+import { conflictType, itemLine } from './conflicts.ts';
 import { precedenceEntry, ruleText } from './edits.ts';
-import { conflictType } from './effects.ts';
 import { type ChangedGrammar, plainText } from './review.ts';
 
 type GrammarJson = DiffJson['grammars'][number];
@@ -32,18 +32,21 @@ function conflictJson(grammar: Grammar, change: ConflictChange): GrammarJson['co
   return {
     type: conflictType(change),
     symbols: namesOf(grammar, change.terminals),
+    count: change.count,
     state: change.conflict.state,
     items: change.items.map((item) => itemText(grammar, item)),
+    lines: change.items.map((item) => itemLine(grammar, item) ?? null),
     example: { kind: change.kind, trees: change.examples.map(({ tree }) => treeJson(grammar, tree)) },
   };
 }
 
-function editJson({ grammars, unmodelled, edits, conflicts, language, measures }: GrammarChange): Body {
+function editJson({ grammars, unmodelled, unseen, edits, conflicts, language, measures }: GrammarChange): Body {
   const { verdict, proof, tried, exhaustiveLength } = language;
   const [lost, gained] = both((side) => language.only[side].map(({ tree }) => namesOf(grammars[side], tokensOf(tree))));
   return {
     unmodelled: unmodelled.length > 0 ? [...unmodelled] : undefined,
-    status: measures || edits.renamed.length > 0 ? 'changed' : 'unchanged',
+    unseen: unseen.length > 0 ? [...unseen] : undefined,
+    status: measures || unseen.length > 0 || edits.renamed.length > 0 ? 'changed' : 'unchanged',
     productions: addedAndRemoved(both((side) => edits.productions[side].map((one) => ruleText(grammars[side], one)))),
     tokens: addedAndRemoved(both((side) => namesOf(grammars[side], edits.tokens[side]))),
     renamed: edits.renamed.map((pair) => {

@@ -35,16 +35,24 @@ export interface TreeFigure {
   readonly marked?: readonly number[];
 }
 
+/** The line is in the old version for an entry that is a removal, as is the entry's own. */
+export type Row = readonly [label: string, text: Wording, line?: number];
+
 export interface Entry {
   /** What a diff would put in front. */
   readonly sign: '+' | '-' | '~';
   readonly lead: Wording;
-  readonly rows?: readonly (readonly [label: string, text: Wording])[];
-  /** In the new version. */
+  readonly rows?: readonly Row[];
+  /** In the new version, except that of a removed conflict or declaration or production. */
   readonly line?: number;
   readonly trees?: readonly TreeFigure[];
   /** The LALR(1) state that it is about, on each side that has one. */
   readonly states?: Both<StateId | undefined>;
+}
+
+/** A removal can only point into the old version. */
+export function lineText(sign: Entry['sign'], line: number): string {
+  return `${sign === '-' ? 'old ' : ''}line ${line}`;
 }
 
 export type Topic = 'new-conflicts' | 'removed-conflicts' | 'lost' | 'gained' | 'regrouped' | 'edits';
@@ -65,5 +73,5 @@ export interface Review {
   /** Most important first, and none is empty. */
   readonly sections: readonly ReviewSection[];
   /** How the verdict was reached, then changes of class and size. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Wording[];
 }

@@ -3,8 +3,10 @@ import { AFTER, BEFORE, type Both } from '../../compare/changes/align.ts';
 import type { GrammarChange, Measures, WholeGrammar } from '../../compare/changes/change.ts';
 import type { LanguageChange } from '../../compare/changes/language.ts';
 import { counted, formatCount, listed } from '../../grammar/wording.ts';
+import { aliasNotes } from './aliases.ts';
+import { conflictCount, conflictEntries } from './conflicts.ts';
 import { editEntries } from './edits.ts';
-import { conflictEntry, regroupedEntry, sentenceEntry } from './effects.ts';
+import { regroupedEntry, sentenceEntry } from './effects.ts';
 import type { ChangedGrammar, Entry, Review, ReviewSection, Topic } from './review.ts';
 
 /** In the order of a review: the title, and how many entries the brief form shows. */
@@ -24,8 +26,8 @@ const PROOFS: Readonly<Record<NonNullable<LanguageChange['proof']>, string>> = {
 };
 
 export function newConflictCount({ change }: ChangedGrammar): number {
-  if (change.kind === 'edited') return change.conflicts[AFTER].length;
-  return change.side === AFTER ? change.conflicts.length : 0;
+  if (change.kind === 'edited') return conflictCount(change.conflicts[AFTER]);
+  return change.side === AFTER ? conflictCount(change.conflicts) : 0;
 }
 
 export function reviewOf({ path, oldPath, wasUnreadable, change }: ChangedGrammar): Review {
@@ -48,52 +50,51 @@ function ofWhole({ side, grammar, conflicts, measures }: WholeGrammar, wasUnread
     counted(measures.states, 'state'),
     counted(measures.unresolved, 'unresolved conflict'),
   ];
+  const sections = sectionsOf({ 'new-conflicts': conflictEntries(grammar, side, conflicts) });
   return {
     headline: `${wasUnreadable ? 'The old version could not be read. This one has' : 'A new grammar, with'} ${listed(size)}.`,
-    sections: sectionsOf({ 'new-conflicts': conflicts.map((conflict) => conflictEntry(grammar, side, conflict)) }),
-    notes: [],
+    sections,
+    notes: aliasNotes([grammar], sections),
   };
 }
 
 function ofEdit(change: GrammarChange): Body {
-  const { grammars, conflicts, language, measures } = change;
+  const { grammars, conflicts, language, measures, unmodelled, unseen } = change;
   const sections = sectionsOf({
-    'new-conflicts': conflicts[AFTER].map((conflict) => conflictEntry(grammars[AFTER], AFTER, conflict)),
-    'removed-conflicts': conflicts[BEFORE].map((conflict) => conflictEntry(grammars[BEFORE], BEFORE, conflict)),
+    'new-conflicts': conflictEntries(grammars[AFTER], AFTER, conflicts[AFTER]),
+    'removed-conflicts': conflictEntries(grammars[BEFORE], BEFORE, conflicts[BEFORE]),
     lost: language.only[BEFORE].map((found) => sentenceEntry(change, BEFORE, found)),
     gained: language.only[AFTER].map((found) => sentenceEntry(change, AFTER, found)),
     regrouped: language.regrouped.map((found) => regroupedEntry(change, found)),
     edits: editEntries(change),
   });
-  const isPartial = change.unmodelled.length > 0;
-  const caveats = isPartial ? [`Not modelled, so a change to it is not seen: ${change.unmodelled.join('; ')}.`] : [];
-  if (!measures) {
-    const subject = isPartial ? 'What is modelled of the grammar' : 'The grammar';
-    return {
-      headline: `${subject} is unchanged${sections.length > 0 ? ' but for names' : ''}.`,
-      sections,
-      notes: caveats,
-    };
+  if (!measures && unseen.length === 0) {
+    // Such a file may hold more, like a lexer.
+    const subject = unmodelled.length > 0 ? "The parser's rules are" : 'The grammar is';
+    return { headline: `${subject} unchanged${sections.length > 0 ? ' but for names' : ''}.`, sections, notes: [] };
   }
+  const caveats =
+    unseen.length > 0 ? [`Not modelled, so its part in this change is not seen: ${unseen.join('; ')}.`] : [];
+  const facts = [...caveats, ...verdictNotes(language), ...(measures ? measureNotes(measures) : [])];
   return {
     headline: headlineOf(change),
     sections,
-    notes: [...caveats, ...verdictNotes(language), ...measureNotes(measures)],
+    notes: [...aliasNotes(grammars, sections), ...facts.map((fact) => [fact])],
   };
 }
 
 function headlineOf({
   grammars,
   edits,
-  unmodelled,
+  unseen,
   conflicts,
   language: { only, regrouped, proof, verdict },
 }: GrammarChange): string {
+  const verbs = ['loses', 'gains'].filter((_, side) => only[side].length > 0);
   const effects = [
-    conflicts[AFTER].length > 0 && `adds ${conflicts[AFTER].length > 1 ? 'conflicts' : 'a conflict'}`,
-    conflicts[BEFORE].length > 0 && `removes ${conflicts[BEFORE].length > 1 ? 'conflicts' : 'a conflict'}`,
-    only[BEFORE].length > 0 && 'loses sentences',
-    only[AFTER].length > 0 && 'gains sentences',
+    conflicts[AFTER].length > 0 && `adds ${counted(conflictCount(conflicts[AFTER]), 'conflict')}`,
+    conflicts[BEFORE].length > 0 && `removes ${counted(conflictCount(conflicts[BEFORE]), 'conflict')}`,
+    verbs.length > 0 && `${listed(verbs)} sentences`,
     regrouped.length > 0 && 'groups sentences differently',
     grammars.some(({ productions, errorToken }, side) =>
       edits.productions[side].some((id) => productions[id].body.includes(errorToken as number)),
@@ -101,17 +102,20 @@ function headlineOf({
   ].filter((effect) => effect !== false);
   const sentences = effects.length > 0 ? [`The change ${listed(effects)}.`] : [];
   if (verdict === 'same')
+    sentences.push(`The parser accepts the same sentences${proof === 'moves' ? ' and builds the same trees' : ''}.`);
+  if (verdict === 'unknown' && unseen.length > 0)
     sentences.push(
-      `The parser accepts the same sentences${proof === 'moves' && unmodelled.length === 0 ? ' and builds the same trees' : ''}.`,
+      `${effects.length > 0 ? 'It may also' : 'The change may'} alter sentences or trees through what is not modelled.`,
     );
-  if (verdict === 'unknown') sentences.push('No sentence was found to be gained or lost.');
+  else if (verdict === 'unknown') sentences.push('No sentence was found to be gained or lost.');
   return sentences.join(' ');
 }
 
 function verdictNotes({ verdict, proof, regrouped, tried, exhaustiveLength }: LanguageChange): string[] {
   const all = exhaustiveLength > 0 ? `, among them all of up to ${counted(exhaustiveLength, 'token')}` : '';
   const sample = `${counted(tried, 'sentence')}${all}`;
-  if (verdict === 'unknown') return [`Not proved: both parsers ran on ${sample}. budgets.compareSteps allows more.`];
+  if (verdict === 'unknown' && tried > 0)
+    return [`Not proved: both parsers ran on ${sample}. budgets.compareSteps allows more.`];
   if (!proof) return [];
   const isSettled = proof === 'moves' || regrouped.length > 0;
   return [PROOFS[proof], ...(isSettled ? [] : [`No regrouping was found in ${sample}.`])];

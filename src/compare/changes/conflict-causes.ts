@@ -1,0 +1,79 @@
+/** Sorts conflicts into groups for which one example is true. */
+import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
+import type { ItemId } from '../../analysis/lr/items.ts';
+import type { LrTable } from '../../analysis/lr/table.ts';
+import type { ExplainBudgets } from '../../explain/budget.ts';
+import { type Cause, causeOf } from '../../explain/causes.ts';
+import { explainSome } from '../../explain/conflicts.ts';
+import type { Explanation } from '../../explain/explanation.ts';
+import { exampleRank } from '../../explain/groups.ts';
+import { restBeginningWith } from '../../explain/search/corners.ts';
+import { getOrCreate } from '../../grammar/memoize.ts';
+import type { SymbolId } from '../../grammar/model.ts';
+import type { FlatTree } from '../../parsing/tree.ts';
+
+/** Cells in which the same reductions meet each other or a shift, for the same reason. */
+export interface ConflictChange {
+  /** The first of them, which the items and the example are about. */
+  readonly conflict: Conflict;
+  readonly terminals: readonly SymbolId[];
+  /** As Bison counts. */
+  readonly count: number;
+  /** One for each action that precedence leaves. */
+  readonly items: readonly ItemId[];
+  readonly kind: Explanation['kind'];
+  /** For an ambiguity. */
+  readonly cause?: Cause;
+  /** Where operators compete: which of the two has no precedence. */
+  readonly unranked?: 'token' | 'rule' | 'both';
+  /** For an ambiguity, two trees of one sentence; otherwise a sentence for each action, if the budget allowed. */
+  readonly examples: readonly { readonly tree: FlatTree; readonly position: number }[];
+}
+
+/** The part of the budget for all the conflicts of one side. */
+const SHARE = 0.5;
+
+/** The rules in progress that want the token. They say why it is shifted, where the closure only says how. */
+export function shiftersOf({ grammar, automaton }: LrTable, { state, terminal, remaining }: Conflict): ItemId[] {
+  if (remaining[0].kind !== 'shift') return [];
+  return automaton.states[state].kernel.filter((item) => restBeginningWith(grammar, item, terminal));
+}
+
+/** Those with the plainest examples come first. */
+export function explained(table: LrTable, conflicts: readonly Conflict[], budgets: ExplainBudgets): ConflictChange[] {
+  const share = { ...budgets, explainSteps: Math.ceil(budgets.explainSteps * SHARE) };
+  const groups = new Map<string, { change: Omit<ConflictChange, 'terminals' | 'count'>; cells: Conflict[] }>();
+  const ranked = explainSome(table, conflicts, share).toSorted((left, right) => exampleRank(left) - exampleRank(right));
+  for (const explanation of ranked) {
+    const { conflict, kind } = explanation;
+    const { remaining, terminal } = conflict;
+    const examples = explanation.examples.map(({ tree, position }) => ({ tree, position }));
+    const cause = kind === 'ambiguity' ? causeOf(table, explanation.examples) : undefined;
+    const unranked = cause && unrankedIn(table, conflict, cause);
+    const rivals =
+      unranked === 'token' ? terminal : unranked || examples.length === 0 ? '' : shiftersOf(table, conflict);
+    const actions = remaining.map((action) => (action.kind === 'reduce' ? action.production : action.kind));
+    const key = [actions, kind, cause?.pattern, unranked, rivals].join(' ');
+    const items = remaining.map((action) => itemsBehind(table, action)[0]);
+    const change = { conflict, items, kind, cause, unranked, examples };
+    getOrCreate(groups, key, () => ({ change, cells: [] })).cells.push(conflict);
+  }
+  return Array.from(groups.values(), ({ change, cells }) => ({
+    ...change,
+    terminals: [...new Set(cells.map(({ terminal }) => terminal))],
+    count: cells.reduce((sum, { remaining }) => sum + remaining.length - 1, 0),
+  }));
+}
+
+function unrankedIn(
+  { grammar }: LrTable,
+  { terminal, remaining }: Conflict,
+  { pattern }: Cause,
+): ConflictChange['unranked'] {
+  const [, reduction, ...others] = remaining;
+  const isOperator = pattern === 'precedence' || pattern === 'associativity';
+  if (!isOperator || reduction.kind !== 'reduce' || others.length > 0) return undefined;
+  const token = grammar.symbols[terminal].level === undefined;
+  if (grammar.productions[reduction.production].level === undefined) return token ? 'both' : 'rule';
+  return token ? 'token' : undefined;
+}

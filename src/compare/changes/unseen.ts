@@ -1,0 +1,34 @@
+/** Where an edit may act through something that the grammars leave out, so that no proof about them covers it. */
+import { unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
+import { AFTER, type Alignment, BEFORE, type Both, both, type Version } from './align.ts';
+import { tablesOf } from './cells.ts';
+import type { Edits } from './edits.ts';
+
+/** What is not modelled and may now act otherwise. A choice among parses is idle in a grammar without conflicts. */
+export function unseenEffects(versions: Both<Version>, alignment: Alignment, edits: Edits): string[] {
+  const active = versions.flatMap(({ unmodelled = [] }) => unmodelled.filter(({ effect }) => effect));
+  if (active.length === 0) return [];
+  const isEdited =
+    edits.productions.flat().length > 0 || edits.hasNewStart || !areWrittenAlike(versions, alignment, edits);
+  const detailsOf = ({ unmodelled = [] }: Version, what: string): string | undefined =>
+    JSON.stringify(unmodelled.filter((one) => one.what === what).map(({ details }) => details));
+  const affected = active.filter(
+    ({ what, effect }) =>
+      (isEdited || detailsOf(versions[BEFORE], what) !== detailsOf(versions[AFTER], what)) &&
+      (effect === 'restricts' || tablesOf(alignment).some((table) => unresolvedConflicts(table).length > 0)),
+  );
+  return [...new Set(affected.map(({ what }) => what))];
+}
+
+/** But for renames and the order of whole rules. The order of alternatives counts, and so do predicates and exceptions. */
+function areWrittenAlike(versions: Both<Version>, { grammars }: Alignment, { renamed }: Edits): boolean {
+  const newNames = new Map(renamed.map((pair) => both((side) => grammars[side].symbols[pair[side]].name)));
+  const [old, now] = both((side) => {
+    const nameOf = (name: string): string => (side === BEFORE && newNames.get(name)) || name;
+    const spelt = (key: string, part: { kind?: string; text: string }): unknown =>
+      key === 'symbol' ? undefined : part?.kind === 'nonterminal' ? nameOf(part.text) : part;
+    const { written = [] } = versions[side];
+    return written.map(({ name, body }) => JSON.stringify([nameOf(name), body], spelt)).sort();
+  });
+  return old.join() === now.join();
+}

@@ -1,0 +1,108 @@
+/** New and removed conflicts as entries of a review. */
+import { itemsOf, itemText } from '../../analysis/lr/items.ts';
+import { align, both, type SideId } from '../../compare/changes/align.ts';
+import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
+import { regrouping } from '../../compare/changes/grouping.ts';
+import { tokensOf } from '../../explain/witness.ts';
+import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { type Grammar, namesOf } from '../../grammar/model.ts';
+import { counted } from '../../grammar/wording.ts';
+import { PATTERN_NAMES } from '../diagnosis-words.ts';
+import { SIGNS, someNames, withoutActionNumbers } from './edits.ts';
+import { differingParts, groupedTexts } from './groups.ts';
+import { code, type Entry, type Row, type Wording } from './review.ts';
+
+const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
+  ambiguity: ': an ambiguity',
+  lookahead: ': more lookahead is needed',
+  method: ': only LALR(1) has this, not LR(1)',
+  unknown: '',
+};
+
+const NO_EXAMPLE: Row = ['example', ['none was found; budgets.explainSteps allows a longer search']];
+
+const withItself = memoize((grammar: Grammar) => align(both(() => ({ grammar, helpers: [] }))));
+
+export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 'reduce/reduce' {
+  return conflict.remaining[0].kind === 'reduce' ? 'reduce/reduce' : 'shift/reduce';
+}
+
+export function conflictCount(changes: readonly ConflictChange[]): number {
+  return changes.reduce((sum, { count }) => sum + count, 0);
+}
+
+export function itemLine(grammar: Grammar, item: number): number | undefined {
+  return grammar.productions[itemsOf(grammar).production[item]].position?.line;
+}
+
+/** A token without a precedence conflicts with every other operator, and is one thing to mend, so it gets one entry. */
+export function conflictEntries(grammar: Grammar, side: SideId, changes: readonly ConflictChange[]): Entry[] {
+  const groups = new Map<string | ConflictChange, ConflictChange[]>();
+  for (const change of changes) {
+    const { unranked, terminals, cause } = change;
+    const shared = unranked === 'token' ? `${terminals}` : unranked === 'both' && `${cause?.pattern} ${cause?.symbol}`;
+    getOrCreate(groups, shared || change, () => []).push(change);
+  }
+  return Array.from(groups.values(), (group) => conflictEntry(grammar, side, group));
+}
+
+function conflictEntry(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): Entry {
+  const [change, ...others] = group;
+  const { conflict, items, kind, cause } = change;
+  const count = conflictCount(group);
+  const terminals = [...new Set(group.flatMap((one) => one.terminals))];
+  const itemRow = (item: number, index: number): Row => [
+    conflict.remaining[index].kind,
+    [
+      code(withoutActionNumbers(itemText(grammar, item))),
+      ...(index > 0 && others.length > 0 ? [` and ${counted(others.length, 'more rule')}`] : []),
+    ],
+    itemLine(grammar, item),
+  ];
+  const { rows = [], trees } = exampleOf(grammar, side, change);
+  return {
+    sign: SIGNS[side],
+    lead: [
+      `${counted(count, `${conflictType(change)} conflict`)} on `,
+      ...someNames(namesOf(grammar, terminals)),
+      WHY[kind],
+    ],
+    rows: [...items.map(itemRow), ...rows, ...(cause ? causeRows(grammar, change) : [])],
+    trees,
+    line: itemLine(grammar, items[change.unranked === 'token' ? 0 : items.length - 1]),
+    states: both((own) => (own === side ? conflict.state : undefined)),
+  };
+}
+
+function causeRows(grammar: Grammar, { cause, unranked, conflict }: ConflictChange): Row[] {
+  if (!cause || cause.pattern === 'overlap') return [];
+  const lacks: Record<NonNullable<typeof unranked>, Wording> = {
+    token: [', and ', code(grammar.symbols[conflict.terminal].name), ' has no precedence'],
+    rule: [', and the reduced rule has no precedence'],
+    both: [cause.pattern === 'precedence' ? ', and neither has a precedence' : ', and has no associativity'],
+  };
+  const pattern = PATTERN_NAMES[cause.pattern];
+  return [['because', [pattern[0].toLowerCase() + pattern.slice(1), ...(unranked ? lacks[unranked] : [])]]];
+}
+
+function exampleOf(grammar: Grammar, side: SideId, { kind, examples }: ConflictChange): Pick<Entry, 'rows' | 'trees'> {
+  const asRows = (texts: readonly string[]): Row[] =>
+    texts.map((text, index) => [index === 0 ? 'example' : 'or', [code(text)]]);
+  const grammars = both(() => grammar);
+  const trees = both((index) => examples[index]?.tree);
+  const difference = kind === 'ambiguity' && regrouping(withItself(grammar), trees);
+  if (difference) {
+    return {
+      rows: asRows(groupedTexts(grammars, trees, difference)),
+      trees: differingParts(grammars, trees, difference).map((part, index) => ({
+        ...part,
+        side,
+        caption: index === 0 ? 'One reading' : 'The other',
+      })),
+    };
+  }
+  const sentences = examples.map(({ tree, position }) =>
+    namesOf(grammar, tokensOf(tree)).toSpliced(position, 0, '·').join(' '),
+  );
+  return { rows: sentences.length > 0 ? asRows([...new Set(sentences)]) : [NO_EXAMPLE] };
+}
