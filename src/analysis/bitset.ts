@@ -51,6 +51,13 @@ export function members(set: Bitset): number[] {
   return values;
 }
 
+/** Writes the value at each member's index, without making a list of them. */
+export function fillMembers(target: Int32Array, set: Bitset, value: number): void {
+  for (let word = 0; word < set.length; word++) {
+    for (let bits = set[word]; bits !== 0; bits &= bits - 1) target[word * 32 + 31 - Math.clz32(bits & -bits)] = value;
+  }
+}
+
 /** A string that is equal for equal sets, for use as a map key. */
 export function keyOf(set: Bitset): string {
   return String.fromCharCode.apply(

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { lrTable } from '../../src/analysis/lr/table.ts';
+import { isInClass } from '../../src/analysis/classes.ts';
+import { lrTable, METHODS } from '../../src/analysis/lr/table.ts';
 import { grammarChange } from '../../src/compare/changes/change.ts';
 import { buildGrammar, draftOf } from '../../src/grammar/draft.ts';
 import { symbolsByName } from '../../src/grammar/lookup.ts';
@@ -301,7 +302,9 @@ describe('random edits', () => {
   test('the verdict agrees with running both parsers on every short string', () => {
     fc.assert(
       fc.property(edited, ([before, after]) => {
-        const { language, regrouped, productions } = compare(before, after, small);
+        const { language, regrouped, productions, after: measures } = compare(before, after, small);
+        for (const method of measures ? METHODS : [])
+          expect(measures.classes[method]).toBe(isInClass(after.grammar, method, small.lr1States));
         const accepts = (sentence) => [before, after].map((side) => parsed(side, sentence) !== undefined);
         for (const sentence of language.lost) expect(accepts(sentence)).toEqual([true, false]);
         for (const sentence of language.gained) expect(accepts(sentence)).toEqual([false, true]);

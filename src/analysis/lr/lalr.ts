@@ -1,5 +1,5 @@
 /** LALR(1) lookaheads from the relations of DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982). */
-import { memoize } from '../../grammar/memoize.ts';
+import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { add, addAll, type Bitset, emptySet, emptySets, setOf } from '../bitset.ts';
 import { closeOver } from '../relation.ts';
@@ -85,10 +85,23 @@ function lookaheadsOf(automaton: Automaton, state: StateId, item: ItemId): Bitse
     // All these states are entered on one symbol, so no two have a predecessor in common.
     origins = origins.length === 1 ? before(origins[0]) : origins.flatMap(before);
   }
+  return followInStates(automaton, origins, grammar.productions[production[item]].head);
+}
+
+const unionsOf = memoize((_: Automaton) => new Map<number, { states: readonly StateId[]; set: Bitset }[]>());
+const MANY_STATES = 32;
+
+/** Hundreds of keywords may each be a name in the same hundreds of states, so a large union is kept. */
+function followInStates(automaton: Automaton, states: readonly StateId[], nonterminal: SymbolId): Bitset {
+  const { symbols, terminalCount } = automaton.grammar;
+  const key = states.length * symbols.length + nonterminal;
+  const kept = states.length < MANY_STATES ? undefined : getOrCreate(unionsOf(automaton), key, () => []);
+  const known = kept?.find((one) => one.states.every((state, index) => state === states[index]));
+  if (known) return known.set;
   const { follow, indexOf } = gotosOf(automaton);
-  const { head } = grammar.productions[production[item]];
-  const set = emptySet(grammar.terminalCount);
-  for (const origin of origins) addAll(set, follow[indexOf(origin, head)]);
+  const set = emptySet(terminalCount);
+  for (const state of states) addAll(set, follow[indexOf(state, nonterminal)]);
+  kept?.push({ states, set });
   return set;
 }
 

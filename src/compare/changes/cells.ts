@@ -1,5 +1,5 @@
 /** Walks both LALR(1) automata in step, and finds the cells where the resolved parsers part. */
-import { members } from '../../analysis/bitset.ts';
+import { fillMembers } from '../../analysis/bitset.ts';
 import type { Action } from '../../analysis/lr/action.ts';
 import { NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf } from '../../analysis/lr/conflicts.ts';
@@ -70,23 +70,28 @@ export function changedCells(alignment: Alignment): ChangedCells {
   const queue: Both<StateId>[] = [[0, 0]];
   const seen = new Set([0]);
   const latestPartner = new Int32Array(oldStates.length).fill(NO_STATE);
+  // Outside the loop over cells, where its closures would cost an allocation for each of millions.
+  const record = (states: Both<StateId>, terminals: Both<SymbolId>, old: number, now: number): void => {
+    const isContested = both((side) => conflictAt(tables[side], states[side], terminals[side])).some(Boolean);
+    // A token that may now follow a phrase changes every state that ends one, and says the same in each.
+    const isLookahead = !isContested && Math.min(old, now) === ERROR;
+    const isOwnRule = both((side) => productions[side][side === BEFORE ? old : now] === UNMATCHED).includes(true);
+    const key =
+      isOwnRule && !isContested ? `${old} ${now}` : `${terminals} ${isLookahead ? Math.sign(old - now) : [old, now]}`;
+    const kind = getOrCreate(kinds, key, () => []);
+    if (kind.length < CELLS_OF_A_KIND) kind.push(cellAt(tables, states, terminals));
+  };
 
   for (const states of queue) {
     if (queue.length > PAIRS_PER_STATE * (oldStates.length + newStates.length))
       return { kinds: [...kinds.values()], isComplete: false };
     both((side) => fillRow(rows[side], tables[side], states[side]));
-    for (const terminals of columns) {
+    for (let column = 0; column < columns.length; column++) {
+      const terminals = columns[column];
       const old = terminals[BEFORE] === UNMATCHED ? ERROR : oldRow[terminals[BEFORE]];
       const now = terminals[AFTER] === UNMATCHED ? ERROR : newRow[terminals[AFTER]];
       if (old > ACCEPT ? now > ACCEPT && productions[BEFORE][old] === now : old === now) continue;
-      const isContested = both((side) => conflictAt(tables[side], states[side], terminals[side])).some(Boolean);
-      // A token that may now follow a phrase changes every state that ends one, and says the same in each.
-      const isLookahead = !isContested && Math.min(old, now) === ERROR;
-      const isOwnRule = both((side) => productions[side][side === BEFORE ? old : now] === UNMATCHED).includes(true);
-      const key =
-        isOwnRule && !isContested ? `${old} ${now}` : `${terminals} ${isLookahead ? Math.sign(old - now) : [old, now]}`;
-      const kind = getOrCreate(kinds, key, () => []);
-      if (kind.length < CELLS_OF_A_KIND) kind.push(cellAt(tables, states, terminals));
+      record(states, terminals, old, now);
     }
     const { symbols: labels, targets } = oldStates[states[BEFORE]];
     for (let index = 0; index < labels.length; index++) {
@@ -120,8 +125,7 @@ function fillRow(row: Int32Array, table: LrTable, state: StateId): void {
   const { symbols, reductions } = table.automaton.states[state];
   row.fill(ERROR);
   for (let index = 0; index < symbols.length && symbols[index] < row.length; index++) row[symbols[index]] = SHIFT;
-  for (const [index, lookaheads] of table.reducesOn(state).entries())
-    for (const terminal of members(lookaheads)) row[terminal] = reductions[index];
+  for (const [index, lookaheads] of table.reducesOn(state).entries()) fillMembers(row, lookaheads, reductions[index]);
   for (const { terminal, chosen } of conflictsByState(table).get(state) ?? []) {
     if (chosen?.kind === 'reduce') row[terminal] = chosen.production;
     else row[terminal] = !chosen ? ERROR : chosen.kind === 'shift' ? SHIFT : ACCEPT;

@@ -2,6 +2,7 @@ import { isInClass } from '../../analysis/classes.ts';
 import { unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
 import { lrTable, METHODS, type Method } from '../../analysis/lr/table.ts';
 import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
+import { usefulness } from '../../grammar/usefulness.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
@@ -90,7 +91,10 @@ export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): 
 function measuresOf(grammar: Grammar, { lr1States }: Budgets): Measures {
   const table = lrTable(grammar, 'lalr1');
   const { shiftReduce, reduceReduce } = unresolvedCounts(table);
-  const classes = METHODS.map((method) => [method, isInClass(grammar, method, lr1States)]);
+  // Without useless rules every other class lies within LR(1), which spares a large grammar its FIRST and FOLLOW sets.
+  const isInNone =
+    isInClass(grammar, 'lr1', lr1States) === false && usefulness(grammar).usefulProductions.every(Boolean);
+  const classes = METHODS.map((method) => [method, !isInNone && isInClass(grammar, method, lr1States)]);
   return {
     productions: grammar.productions.length - 1,
     states: table.automaton.states.length,
