@@ -16,12 +16,12 @@ test.each(textbookCases)('$name: a blank takes its own answer and no other of it
     ...Object.keys(known.treeCounts).map((input) => ({ kind: 'trace', method, input })),
   ]);
   const names = namesIn(known.grammar);
-  const gist = ({ answer }) => answer.replace(/, ε }/, ' }').replace('{ ε }', '∅');
-  for (const subject of [{ kind: 'sets' }, ...subjects]) {
+  const gist = ({ answer }) => answer.replace(/, ε }/, ' }').replace('{ ε }', '∅').split(' / ').sort().join();
+  for (const subject of [{ kind: 'sets' }, { kind: 'items' }, ...subjects]) {
     const { rows, columns } = JSON.parse(JSON.stringify(make(known.grammar, subject)));
     const wrong = [];
     for (const column of columns.keys()) {
-      const blanks = rows.map(({ cells }) => cells[column]);
+      const blanks = rows.map(({ cells }) => cells[column]).filter(({ form }) => form);
       for (const blank of blanks) {
         for (const other of blanks.filter((one) => one === blank || gist(one) !== gist(blank)))
           if (checkAnswer(blank, other.answer, names).correct !== (other === blank))
@@ -62,6 +62,15 @@ test.each([
     ['{+,*,),$}', '$ ) * +', 'EOF/+/*/)', '+*)$', '{+*, )$}'],
     ['+*)', '+ * )', '+ * ) $ ε'],
   ],
+  [
+    'S -> a B\nB -> S * B | ε',
+    { kind: 'items' },
+    '2',
+    'Closure',
+    ['B -> . S * B / B -> . / S -> . a B', 'S→·aB, B→·ε, B→•S*B'],
+    ['B -> . S * B / B -> .', 'B -> S . * B / B -> . / S -> . a B', 'S -> a . B / B -> . S * B / B -> . / S -> . a B'],
+  ],
+  [SUMS, { kind: 'items' }, '1', 'Kernel', ["E' -> E. / E -> E.+E / E -> E.*E"], ["E' -> E.", '']],
   [LISTS, { kind: 'sets' }, 'L', 'Nullable', ['No', 'false', '-'], ['yes', '', 'maybe']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '4', 'Symbols', ['E+', '$ E +'], ['+ E', 'E']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '1', 'Action', ['shift', 's3'], ['s2', 'r4']],
@@ -94,6 +103,7 @@ test('only the chosen cells are blank, and a wrong choice is named', () => {
   ]);
   expect(make(SUMS, SLR, { rows: [3] }).rows[3].cells[0].answer).toBe('r4');
   expect(make(SUMS, { kind: 'sets' }, { columns: ['FOLOW'] }).error).toContain('Did you mean “FOLLOW”?');
+  expect(make(SUMS, { kind: 'items' }, { columns: ['After'] }).error).toContain('No cell');
   expect(make(SUMS, { kind: 'trace', method: 'll1', input: 'id - id' }).error).toContain('“-”');
 });
 

@@ -17,7 +17,7 @@ const labels = z.array(label).optional().describe('a list of headings, such as {
 
 export const exerciseSchema = z.strictObject({
   grammar: p.grammar,
-  of: z.enum(['sets', 'table', 'trace']),
+  of: z.enum(['sets', 'items', 'table', 'trace']),
   method: p.method.optional(),
   input: p.someInput,
   rows: labels,
@@ -47,6 +47,8 @@ export interface ExerciseView {
 
 const HOW_TO_WRITE = {
   sets: 'Write yes or no under Nullable, and the members of a set with spaces between them. $ is the end of the input.',
+  items:
+    'Write items such as A -> b . C, with / between them. Under Closure, write only those that CLOSURE adds to the kernel.',
   ll: 'Write a production, such as A -> b C or A -> eps, or its number. Put / between two, and leave a cell without one empty.',
   lr: 'Write s4 to shift, r2 to reduce, acc to accept, and a state under a nonterminal. Put / between two, and leave a cell without one empty. States are numbered breadth first, taking symbols in the order in which they follow a dot.',
   'll-trace': 'The top of the stack is on the left. An action is a production, match, accept or error.',
@@ -68,7 +70,8 @@ export function exerciseView(subject: Subject, props: Props): ExerciseView {
   );
   const givesNothing = plan.withheld?.shared.includes(rulesKey(grammar));
   const parser = props.method === 'll1' ? 'll' : 'lr';
-  const kind = topic.kind === 'sets' ? 'sets' : topic.kind === 'table' ? parser : (`${parser}-trace` as const);
+  const kind = topic.kind === 'table' ? parser : topic.kind === 'trace' ? (`${parser}-trace` as const) : topic.kind;
+  const hasSymbolRows = kind === 'sets' || kind === 'll';
   const heading = (name: string, isSymbol: boolean): Html =>
     isSymbol ? m.plain([symbolsByName(grammar).get(name) as number]) : escapeHtml(name);
   return {
@@ -77,10 +80,11 @@ export function exerciseView(subject: Subject, props: Props): ExerciseView {
     howToWrite: HOW_TO_WRITE[kind],
     hasAnswers: !isWithheld,
     symbols: kind === 'sets' && !isWithheld ? grammar.symbols.map(({ name }) => name) : [],
-    corner: exercise.corner,
+    // Over a column of symbols the word would only take room from the blanks.
+    corner: hasSymbolRows ? '' : exercise.corner,
     columns: exercise.columns.map((name) => heading(name, topic.kind === 'table')),
     rows: exercise.rows.map((row) => ({
-      heading: heading(row.label, kind === 'sets' || kind === 'll'),
+      heading: heading(row.label, hasSymbolRows),
       cells: row.cells.map((cell, column) => {
         const label = `${exercise.corner} ${row.label}, under ${exercise.columns[column]}`;
         if (typeof cell === 'string') return givesNothing ? { label } : cell;
@@ -97,6 +101,10 @@ function topicOf({ file }: Subject, { of, method, input }: Props): Topic {
     if (method) throw new BlockError('the sets are the same for every method', 'Take method out.');
     return { kind: of };
   }
+  if (of === 'items') {
+    if (method === 'lr0' || method === 'slr1') return { kind: of };
+    throw new BlockError('an exercise on item sets needs method="lr0"', 'parsebook mark checks items with lookaheads.');
+  }
   if (!method) throw new BlockError(`a ${of} needs a method`, 'Add one, such as method="slr1".');
   if (of === 'table') return { kind: of, method };
   if (input === undefined) throw new BlockError('a trace needs an input', 'Add one, such as input="id + id".');
@@ -105,6 +113,7 @@ function topicOf({ file }: Subject, { of, method, input }: Props): Topic {
 
 function taskOf(topic: Topic): string {
   if (topic.kind === 'sets') return 'Fill in the sets.';
+  if (topic.kind === 'items') return 'Fill in the LR(0) item sets.';
   if (topic.kind === 'table') return `Fill in the ${METHOD_NAMES[topic.method]} table.`;
   return `Trace the ${METHOD_NAMES[topic.method]} parser on “${[topic.input].flat().join(' ') || 'ε'}”.`;
 }

@@ -72,8 +72,14 @@ function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): st
   return correct ? undefined : blank.reason;
 }
 
+const SIGNS = new Map([
+  ['→', ARROW],
+  ['ε', `${EPSILON_WORD}?`],
+  ['·', '[.·•]'],
+]);
+
 function pattern(words: readonly string[], gap: string): string {
-  return words.map((word) => (word === '→' ? ARROW : word === 'ε' ? `${EPSILON_WORD}?` : literally(word))).join(gap);
+  return words.map((word) => SIGNS.get(word) ?? literally(word)).join(gap);
 }
 
 /** Takes the entries off the front of the text in whatever order they fit. */
@@ -81,9 +87,9 @@ function holdsEntries(text: string, entries: readonly Entry[]): boolean {
   if (entries.length === 0) return text === '';
   return entries.some((entry) => {
     const verb = RegExp(`^${VERBS[entry.verb]}`, 'i').exec(text)?.[0];
+    if (verb === undefined) return false;
     // Where the verb may be left out, a symbol can look like it.
-    const rests =
-      verb === undefined ? [] : entry.verb === 'expand' ? [text.slice(verb.length), text] : [text.slice(verb.length)];
+    const rests = verb && entry.verb === 'expand' ? [text.slice(verb.length), text] : [text.slice(verb.length)];
     const others = entries.filter((other) => other !== entry);
     return entry.operands.some((words) => {
       const operand = pattern(words, String.raw`\s*`);

@@ -6,12 +6,14 @@ import type { Budgets } from '../../notation/settings.ts';
 import { suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
 import { overLr1Budget } from '../wording.ts';
 import type { Blank } from './check-answer.ts';
+import { itemSheet } from './item-sets.ts';
 import type { Sheet } from './sheet.ts';
 import { llSheet, lrSheet, setSheet } from './tables.ts';
 import { llTraceSheet, lrTraceSheet } from './traces.ts';
 
 export type Subject =
   | { readonly kind: 'sets' }
+  | { readonly kind: 'items' }
   | { readonly kind: 'table'; readonly method: Method }
   | { readonly kind: 'trace'; readonly method: Method; readonly input: string | readonly string[] };
 
@@ -51,23 +53,24 @@ export function makeExercise(
     unknownLabel('row', [...rows, ...cells.map(([row]) => row)], sheet.rows) ??
     unknownLabel('column', [...columns, ...cells.map(([, column]) => column)], sheet.columns);
   if (error) return { error };
-  if (rows.length + columns.length + cells.length === 0) return { error: 'No cell is chosen to be blank.' };
   const [blankRows, blankColumns] = [new Set(rows.map(String)), new Set(columns.map(String))];
   const isBlank = (row: string, column: string): boolean =>
     blankRows.has(row) ||
     blankColumns.has(column) ||
     cells.some((cell) => `${cell[0]}` === row && `${cell[1]}` === column);
-  return {
+  const exercise: Exercise = {
     corner: sheet.corner,
     columns: sheet.columns,
     rows: sheet.rows.map((label, row) => ({
       label,
       cells: sheet.columns.map((heading, column) => {
         const cell = sheet.cell(row, column);
-        return isBlank(label, heading) ? cell : cell.answer;
+        return typeof cell === 'string' || isBlank(label, heading) ? cell : cell.answer;
       }),
     })),
   };
+  const hasBlank = exercise.rows.some((row) => row.cells.some((cell) => typeof cell !== 'string'));
+  return hasBlank ? exercise : { error: 'No cell is chosen that can be blank.' };
 }
 
 function unknownLabel(noun: string, chosen: readonly Label[], labels: readonly string[]): string | undefined {
@@ -78,6 +81,7 @@ function unknownLabel(noun: string, chosen: readonly Label[], labels: readonly s
 
 function sheetOf(grammar: Grammar, subject: Subject, budgets: Budgets): Sheet | { error: string } {
   if (subject.kind === 'sets') return setSheet(grammar);
+  if (subject.kind === 'items') return itemSheet(lrTable(grammar, 'lr0'));
   const { tokens, names } = tokenize(grammar, subject.kind === 'trace' ? subject.input : []);
   const stranger = names[tokens.indexOf(UNKNOWN_TOKEN)];
   if (stranger !== undefined)

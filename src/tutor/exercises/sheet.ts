@@ -8,7 +8,8 @@ export interface Sheet {
   readonly corner: string;
   readonly rows: readonly string[];
   readonly columns: readonly string[];
-  cell(row: number, column: number): Blank;
+  /** Text is always given. */
+  cell(row: number, column: number): Blank | string;
 }
 
 /** A production may be given by its number or written out. */
