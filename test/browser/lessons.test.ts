@@ -43,6 +43,11 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     expect(await cell('M', 'FOLLOW').inputValue()).toBe('');
     await exercise.getByRole('button', { name: 'Show the answer' }).click();
     expect(await cell('M', 'FOLLOW').inputValue()).toMatch(/^\{ ?int ?\}$/);
+
+    // Seven cells of this table have an entry: two each for M and D, one for T and two for A.
+    const table = page.locator('.pb-exercise').nth(1);
+    await table.getByRole('button', { name: 'Check' }).click();
+    expect(await table.getByRole('status').textContent()).toMatch(/^0 of 7 right/);
     expect(problems).toEqual([]);
   });
 

@@ -33,17 +33,19 @@ export function enableExercise(form: HTMLFormElement): void {
     event.preventDefault();
     const wrong: [Cell, string][] = [];
     let missing = 0;
+    let right = 0;
     for (const cell of cells) {
       const result = checkAnswer(cell.blank, cell.input.value, symbols);
       const isEmpty = cell.input.value.trim() === '';
       mark(cell.input, result.correct ? (isEmpty ? undefined : 'correct') : 'wrong');
-      if (result.correct) continue;
-      if (isEmpty) missing++;
+      // A cell that rightly stays empty earns nothing, or an untouched table would be mostly right.
+      if (result.correct) right += Number(!isEmpty);
+      else if (isEmpty) missing++;
       else wrong.push([cell, result.reason]);
     }
-    const right = cells.length - wrong.length - missing;
+    const total = right + wrong.length + missing;
     const rest = missing > 0 ? ` ${missing} still ${missing > 1 ? 'need' : 'needs'} an entry.` : '';
-    report(right === cells.length ? '✓ All correct.' : `${right} of ${cells.length} cells are right.${rest}`, wrong);
+    report(right === total ? '✓ All correct.' : `${right} of ${total} right.${rest}`, wrong);
   });
   form.querySelector('[data-pb-reveal]')?.addEventListener('click', () => {
     const changed = cells.filter(({ input, blank }) => !checkAnswer(blank, input.value, symbols).correct);

@@ -48,7 +48,7 @@ export function workedLlCell(grammar: Grammar, nonterminal: SymbolId, terminal: 
   const rest = allNullable(grammar, [nonterminal])
     ? `although ${name} can vanish, ${quoted(token)} is not in FOLLOW(${name})`
     : `${name} cannot vanish`;
-  return { entries, remark: `The cell is empty: no body of ${name} can begin with ${quoted(token)}, and ${rest}.` };
+  return { entries, remark: `The cell stays empty: no body of ${name} can begin with ${quoted(token)}, and ${rest}.` };
 }
 
 /** Why a production is, or is not, in its head's row under a terminal. */
@@ -78,7 +78,7 @@ export function workedLrCell(table: LrTable, state: StateId, symbol: SymbolId): 
   if (actions.length > 1) return { entries, remark: conflictRemark(grammar, symbol, actions) };
   const unused = isTerminal(grammar, symbol) ? automaton.states[state].reductions : [];
   const reasons = unused.map((production) => whyReduction(table, state, symbol, production));
-  return { entries, remark: ['The cell is empty.', whyMove(table, state, symbol), ...reasons].join(' ') };
+  return { entries, remark: ['The cell stays empty.', whyMove(table, state, symbol), ...reasons].join(' ') };
 }
 
 /** Why a cell has, or lacks, this kind of action. It names no state, so it holds under any numbering. */
