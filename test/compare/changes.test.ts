@@ -156,6 +156,13 @@ describe('conflicts', () => {
     for (const { symbols, example } of conflicts.added) expect(leaves(example.trees[0])).toContain(symbols[0]);
   });
 
+  test('a rule without a precedence is one entry, however many operators it meets', () => {
+    const old = '%left + * /\nE -> E + E | E * E | E / E | n';
+    expect(diff(old, `${old} | D E\nD -> def ;`).newConflicts).toEqual([
+      expect.stringMatching(/^3 shift\/reduce conflicts on “.”, “.” and “.”/),
+    ]);
+  });
+
   test('the same two reductions can be an ambiguity on one token and lack lookahead on another', () => {
     const { conflicts } = diff('S -> x', 'S -> A p | B p | A q r | B q s\nA -> x\nB -> x');
     expect(conflicts.added.map(({ symbols, example }) => `${symbols} ${example.kind}`).sort()).toEqual([

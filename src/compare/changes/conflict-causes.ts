@@ -1,6 +1,6 @@
 /** Sorts conflicts into groups for which one example is true. */
 import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
-import type { ItemId } from '../../analysis/lr/items.ts';
+import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
 import { type Cause, causeOf } from '../../explain/causes.ts';
@@ -48,7 +48,7 @@ export function explained(table: LrTable, conflicts: readonly Conflict[], budget
     const { conflict, kind } = explanation;
     const { remaining, terminal } = conflict;
     const examples = explanation.examples.map(({ tree, position }) => ({ tree, position }));
-    const cause = kind === 'ambiguity' ? causeOf(table, explanation.examples) : undefined;
+    const cause = kind === 'ambiguity' ? asOperators(table, conflict, causeOf(table, explanation.examples)) : undefined;
     const unranked = cause && unrankedIn(table, conflict, cause);
     const rivals =
       unranked === 'token' ? terminal : unranked || examples.length === 0 ? '' : shiftersOf(table, conflict);
@@ -63,6 +63,19 @@ export function explained(table: LrTable, conflicts: readonly Conflict[], budget
     terminals: [...new Set(cells.map(({ terminal }) => terminal))],
     count: cells.reduce((sum, { remaining }) => sum + remaining.length - 1, 0),
   }));
+}
+
+/** A rule such as `E → Prefix E` has no operator of its own, but it meets `E + E` just as one that has. */
+function asOperators(table: LrTable, conflict: Conflict, cause: Cause): Cause {
+  const { productions } = table.grammar;
+  const { production, dot, next } = itemsOf(table.grammar);
+  const [, reduction] = conflict.remaining;
+  if (cause.pattern !== 'split' || reduction.kind !== 'reduce') return cause;
+  const { head, body } = productions[reduction.production];
+  const isOperator = (item: ItemId): boolean =>
+    dot[item] === 1 && next[item] === conflict.terminal && productions[production[item]].head === head;
+  const isRival = body.length > 1 && body.at(-1) === head && shiftersOf(table, conflict).some(isOperator);
+  return isRival ? { ...cause, pattern: 'precedence' } : cause;
 }
 
 function unrankedIn(

@@ -114,7 +114,10 @@ export function precedenceEntry(grammars: Both<Grammar>, edit: PrecedenceEdit): 
       };
     }
     case 'rule': {
-      const [old, now] = both((side) => precedenceSource(grammars[side], edit.productions[side]));
+      const [old, now] = both((side) => {
+        const { level } = grammars[side].productions[edit.productions[side]];
+        return level === undefined ? undefined : precedenceSource(grammars[side], edit.productions[side]);
+      });
       const production = edit.productions[AFTER];
       const has = now === undefined ? [' has no precedence'] : [' has the precedence of ', code(now)];
       return {

@@ -95,7 +95,7 @@ function headlineOf({
     conflicts[AFTER].length > 0 && `adds ${counted(conflictCount(conflicts[AFTER]), 'conflict')}`,
     conflicts[BEFORE].length > 0 && `removes ${counted(conflictCount(conflicts[BEFORE]), 'conflict')}`,
     verbs.length > 0 && `${listed(verbs)} sentences`,
-    regrouped.length > 0 && 'groups sentences differently',
+    regrouped.length > 0 && `groups ${verbs.length > 0 ? 'others' : 'sentences'} differently`,
     grammars.some(({ productions, errorToken }, side) =>
       edits.productions[side].some((id) => productions[id].body.includes(errorToken as number)),
     ) && 'alters error recovery',
