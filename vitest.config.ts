@@ -1,4 +1,14 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+/** Tests that start other programs take longest, and one that began last would leave the other cores idle. */
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification): number =>
+      Number(/test\/(?:browser|cli|lessons)\/|bison/.test(moduleId));
+    return (await super.sort(files)).sort((left, right) => isSlow(right) - isSlow(left));
+  }
+}
 
 const shared = { setupFiles: ['test/support/seed.ts'], testTimeout: 240_000, hookTimeout: 600_000 };
 
@@ -13,5 +23,6 @@ export default defineConfig(({ mode }) => ({
           exclude: ['test/package/**'],
           globalSetup: ['test/support/example-site.ts'],
           maxWorkers: '100%',
+          sequence: { sequencer: SlowFirst },
         },
 }));

@@ -66,7 +66,7 @@ export function readYaml<Schema extends z.ZodType>(
           : 'the settings are not “name: value” lines';
       diagnostics.error(
         from + offsetOf(document, issue.path),
-        `${name}: ${issue.message.replace(/^Invalid input: /, '')}`,
+        `${name}: ${complaintOf(issue)}`,
         hintFor(schema, issue.path),
       );
       continue;
@@ -78,6 +78,20 @@ export function readYaml<Schema extends z.ZodType>(
     }
   }
   return result.data;
+}
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  boolean: 'true or false',
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  array: 'a list',
+  object: '“name: value” pairs',
+};
+
+function complaintOf(issue: z.core.$ZodIssue): string {
+  const wanted = issue.code === 'invalid_type' ? TYPE_NAMES[issue.expected] : undefined;
+  return wanted ? `expected ${wanted}` : issue.message.replace(/^Invalid input: /, '');
 }
 
 /** YAML would turn the input `001` into the number 1 and the title `no` or `null` into something else. */

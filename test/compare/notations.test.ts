@@ -41,7 +41,7 @@ test.each(["e '+' e | e '*' e", "<assoc=right> e '*' e | e '+' e"])(
     );
     const { headline, notes, unmodelled } = diff(before, after, 'x.g4');
     expect(headline).not.toMatch(/same trees|^The grammar is unchanged/);
-    expect([notes[0], unmodelled.length]).toEqual([expect.stringContaining('Not modelled'), 1]);
+    expect([notes[0], unmodelled.length]).toEqual([[expect.stringContaining('Not modelled')], 1]);
   },
 );
 

@@ -68,7 +68,7 @@ test.each([
   ['---\ntitle: x\ninput: [a]\n---\nS -> a', '3:1 error: there is no setting “input”'],
   [
     '---\nexpect:\n  ambiguous: maybe\n---\nS -> a',
-    '3:3 error: the setting expect.ambiguous is wrong: expected boolean, received string',
+    '3:3 error: the setting expect.ambiguous is wrong: expected true or false',
   ],
   ['---\ninputs: [*a]\n---\nS -> a', '2:10 error: the settings cannot be read: YAML reads * as an alias'],
   ['Expr -> Term + Exrp | Term\nTerm -> n', '1:16 warning: “Exrp” is a terminal, but looks like a typo for “Expr”'],
