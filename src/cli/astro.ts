@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { AstroInlineConfig } from 'astro';
 import { temporaryFolder } from '../project/cache.ts';
-import parsebook, { type ParsebookOptions } from '../site/integration/integration.ts';
+import { integrationFor, type ParsebookOptions } from '../site/integration/hooks.ts';
+import type { GetPlan } from '../site/integration/plan-plugin.ts';
 
 export function importAstro(): Promise<typeof import('astro')> {
   process.env.ASTRO_TELEMETRY_DISABLED = '1';
@@ -14,7 +15,11 @@ export function importAstro(): Promise<typeof import('astro')> {
  * Astro gets an empty root of its own, with our packages linked in. So it writes nothing into the user's project,
  * takes nothing from a `src` or `public` folder there, and needs no install in it.
  */
-export function astroConfig(command: 'build' | 'dev', options: ParsebookOptions): AstroInlineConfig {
+export function astroConfig(
+  command: 'build' | 'dev',
+  options: ParsebookOptions,
+  plan?: ReturnType<GetPlan>,
+): AstroInlineConfig {
   const root = temporaryFolder();
   const packages = dirname(dirname(createRequire(import.meta.url).resolve('astro/package.json')));
   symlinkSync(packages, join(root, 'node_modules'), 'junction');
@@ -23,8 +28,10 @@ export function astroConfig(command: 'build' | 'dev', options: ParsebookOptions)
     configFile: false,
     logLevel: 'silent',
     cacheDir: join(root, 'cache'),
-    integrations: [parsebook(options)],
+    integrations: [integrationFor(options, plan)],
     devToolbar: { enabled: false },
+    // One page is rendered while another is written.
+    build: { concurrency: 2 },
     vite: {
       cacheDir: join(root, 'vite'),
       // A build renders its pages from inside the output folder, where no package can be found.

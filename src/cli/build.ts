@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { ProjectError } from '../project/errors.ts';
+import { refuseIfForeign } from '../project/output-folder.ts';
 import { isProjectError } from '../site/integration/exit-status.ts';
 import { examples, positiveInteger } from './options.ts';
 
@@ -32,17 +34,23 @@ async function build(paths: string[], { out, cache, jobs, answers, since }: Opti
   const root = process.cwd();
   const outDir = resolve(out);
   const { astroConfig, importAstro } = await import('./astro.ts');
+  const { planSite } = await import('../project/plan.ts');
   const { COMPILED } = await import('../site/integration/plan-plugin.ts');
   // Astro keeps its intermediate files inside the output only if that lies under the working folder.
   mkdirSync(dirname(outDir), { recursive: true });
   process.chdir(dirname(outDir));
-  const astro = await importAstro();
+  refuseIfForeign(outDir);
+  const options = { root, paths, cache, jobs, since, answers: answers ? undefined : false };
+  // The workers analyse while Astro loads and bundles.
+  const plan = planSite(root, options);
   try {
-    await astro.build({
-      ...astroConfig('build', { root, paths, cache, jobs, since, answers: answers ? undefined : false }),
-      outDir,
-    });
+    // Loading blocks this thread, so first let the plan reach the workers, or fail on a broken file.
+    await Promise.race([plan, setImmediate()]);
+    const astro = await importAstro();
+    await astro.build({ ...astroConfig('build', options, plan), outDir });
   } catch (error) {
+    // The bundler would bury the plan's own failure in one of its errors.
+    await plan;
     if (isProjectError(error)) throw new ProjectError(error.message, error.exitStatus);
     // The bundler's own errors are about what a lesson imports.
     if (error instanceof Error && 'errors' in error)

@@ -34,6 +34,8 @@ export async function analyseAll(
       filename: pathToFileURL(packagePath('lib', 'worker.js')).href,
       minThreads: maxThreads,
       maxThreads,
+      // Most of a report lives long, and a young heap that grows to hold it costs a tenth more memory and no less time.
+      resourceLimits: { maxYoungGenerationSizeMb: 16 },
     });
     try {
       await Promise.all(

@@ -28,7 +28,7 @@ export class OutputFolder {
     this.path = existsSync(path) ? realpathSync(path) : path;
     mkdirSync(dirname(this.path), { recursive: true });
     this.recoverFromKilledBuilds();
-    this.refuseIfForeign();
+    refuseIfForeign(this.path);
     this.work = mkdtempSync(`${this.workPrefix}${process.pid}-`);
     this.staging = join(this.work, 'new');
     process.once('exit', () => this.discard());
@@ -41,7 +41,7 @@ export class OutputFolder {
   publish(): void {
     const files = globSync('**', { cwd: this.staging, dot: true }).sort();
     writeFileSync(join(this.staging, SITE_MARKER), `${files.join('\n')}\n`);
-    this.refuseIfForeign();
+    refuseIfForeign(this.path);
     if (existsSync(this.path)) {
       const marker = join(this.path, SITE_MARKER);
       const ours = new Set([SITE_MARKER, ...(existsSync(marker) ? readFileSync(marker, 'utf8').split('\n') : [])]);
@@ -78,14 +78,6 @@ export class OutputFolder {
     }
   }
 
-  private refuseIfForeign(): void {
-    if (!existsSync(this.path) || existsSync(join(this.path, SITE_MARKER))) return;
-    if (statSync(this.path).isDirectory() && readdirSync(this.path).length === 0) return;
-    throw new ProjectError(
-      `${this.path} holds files that Parsebook did not make, so it was left alone. Choose a new or empty folder with --out.`,
-    );
-  }
-
   private recoverFromKilledBuilds(): void {
     const prefix = basename(this.workPrefix);
     for (const name of readdirSync(dirname(this.path))) {
@@ -99,6 +91,14 @@ export class OutputFolder {
     if (!existsSync(this.path) && existsSync(join(work, 'old'))) renameSync(join(work, 'old'), this.path);
     rmSync(work, { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+export function refuseIfForeign(path: string): void {
+  if (!existsSync(path) || existsSync(join(path, SITE_MARKER))) return;
+  if (statSync(path).isDirectory() && readdirSync(path).length === 0) return;
+  throw new ProjectError(
+    `${path} holds files that Parsebook did not make, so it was left alone. Choose a new or empty folder with --out.`,
+  );
 }
 
 function isRunning(pid: number): boolean {

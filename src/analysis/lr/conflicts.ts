@@ -42,7 +42,8 @@ export const conflictsOf = memoize((table: LrTable): readonly Conflict[] =>
   table.automaton.states.flatMap((_, state) =>
     contestedTerminals(table, state).map((terminal) => {
       const actions = actionsAt(table, state, terminal);
-      return { state, terminal, actions, ...resolve(table.grammar, terminal, actions) };
+      const { decisions, remaining, chosen } = resolve(table.grammar, terminal, actions);
+      return { state, terminal, actions, decisions, remaining, chosen };
     }),
   ),
 );

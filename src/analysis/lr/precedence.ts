@@ -17,6 +17,7 @@ export interface Resolution {
   readonly chosen: Action | undefined;
 }
 
+const UNDECIDED: readonly Decision[] = [];
 const WINNER_ON_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'error', precedence: undefined } as const;
 
 /**
@@ -24,6 +25,9 @@ const WINNER_ON_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'error',
  * the later ones are not compared. An error from `%nonassoc` wins over any reduction that is left.
  */
 export function resolve(grammar: Grammar, terminal: SymbolId, actions: readonly Action[]): Resolution {
+  // A weak table has such cells by the hundred thousand, so they share what they can.
+  if (grammar.symbols[terminal].level === undefined)
+    return { decisions: UNDECIDED, remaining: actions, chosen: actions[0] };
   const decisions: Decision[] = [];
   let shift = actions[0].kind === 'reduce' ? undefined : actions[0];
   const reductions = actions.filter((action) => {

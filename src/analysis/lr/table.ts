@@ -66,11 +66,15 @@ function makeTable(grammar: Grammar, method: LrMethod, canonical?: Lr1Automaton)
 /** A cell before precedence: the shift or accept first, then reductions in the order of their productions. */
 export function actionsAt(table: LrTable, state: StateId, terminal: SymbolId): Action[] {
   const target = successor(table.automaton, state, terminal);
-  const actions: Action[] = target === NO_STATE ? [] : [{ kind: 'shift', state: target }];
+  let actions: Action[] = target === NO_STATE ? [] : [{ kind: 'shift', state: target }];
   const lookaheads = table.reducesOn(state);
-  for (const [index, production] of table.automaton.states[state].reductions.entries()) {
-    if (has(lookaheads[index], terminal))
-      actions.push(production === 0 ? { kind: 'accept' } : { kind: 'reduce', production });
+  const { reductions } = table.automaton.states[state];
+  for (let index = 0; index < reductions.length; index++) {
+    if (!has(lookaheads[index], terminal)) continue;
+    const action: Action =
+      reductions[index] === 0 ? { kind: 'accept' } : { kind: 'reduce', production: reductions[index] };
+    // A push would reserve room for sixteen more.
+    actions = actions.length === 0 ? [action] : actions.concat(action);
   }
   return actions;
 }

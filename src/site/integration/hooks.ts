@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { AstroIntegration } from 'astro';
+import { takeDeferredFailure } from '../../project/deferred-failure.ts';
+import { ProjectError } from '../../project/errors.ts';
+import { packagePath } from '../../project/installation.ts';
+import { OutputFolder } from '../../project/output-folder.ts';
+import { type ProjectOptions, planSite } from '../../project/plan.ts';
+import { CHANGES_ADDRESS } from '../../report/changes/page.ts';
+import { withExitStatus } from './exit-status.ts';
+import { livePreview } from './live-preview.ts';
+import { type GetPlan, planPlugin } from './plan-plugin.ts';
+
+export interface ParsebookOptions extends ProjectOptions {
+  /** The project's folder. Defaults to Astro's root. */
+  readonly root?: string;
+  /** Puts Parsebook's pages under this route, such as `/grammars`, and leaves the rest of the site and its output folder alone. */
+  readonly prefix?: string;
+}
+
+const ROUTES = {
+  '/index.html': 'home.ts',
+  '/lessons/[...lesson].html': 'lesson.ts',
+  '/reports/[...page].html': 'report.ts',
+  '/reports/[...report]/report.json': 'report-json.ts',
+  '/assets/search-index.js': 'search-index.ts',
+  '/assets/[name]': 'asset.ts',
+};
+
+/** A caller that has `begun` the plan has it made while Astro bundles, and must itself report its failure. */
+export function integrationFor(options: ParsebookOptions, begun?: ReturnType<GetPlan>): AstroIntegration {
+  const prefix = prefixOf(options);
+  let root = '';
+  let output: OutputFolder | undefined;
+  let plan = begun;
+  const getPlan: GetPlan = () => (plan ??= planSite(root, options, prefix));
+  const forgetPlan = (): void => {
+    plan = undefined;
+  };
+  let isLive = false;
+  return {
+    name: 'parsebook',
+    hooks: {
+      'astro:config:setup': async ({ command, config, injectRoute, updateConfig }) => {
+        if (command === 'preview') return;
+        root = options.root ?? fileURLToPath(config.root);
+        isLive = command === 'dev';
+        if (command === 'build') {
+          await withExitStatus(async () => {
+            if (prefix === '') output = new OutputFolder(fileURLToPath(config.outDir).replace(/[\\/]$/, ''));
+            if (!begun) await getPlan();
+            if (output) updateConfig({ outDir: pathToFileURL(`${output.staging}/`) });
+          });
+        }
+        // Left to Node, the MDX renderer would get a second copy of Astro's runtime, and escape the first one's HTML.
+        updateConfig({ vite: { ssr: { noExternal: ['parsebook', '@astrojs/mdx'] }, plugins: [planPlugin(getPlan)] } });
+        const routes = options.since === undefined ? ROUTES : { ...ROUTES, [`/${CHANGES_ADDRESS}`]: 'changes.ts' };
+        for (const [pattern, file] of Object.entries(routes))
+          injectRoute({
+            pattern: prefix + pattern,
+            entrypoint: packagePath('src', 'site', 'routes', file),
+            prerender: true,
+          });
+      },
+      'astro:server:setup': ({ server }) => {
+        if (isLive) livePreview(server, { root, paths: options.paths, prefix, getPlan, forgetPlan });
+      },
+      'astro:build:done': () =>
+        withExitStatus(async () => {
+          output?.publish();
+          const failure = takeDeferredFailure();
+          const page = output ? join(output.path, CHANGES_ADDRESS) : `${prefix}/${CHANGES_ADDRESS}`;
+          if (failure)
+            throw new ProjectError(
+              `${failure.message} The site was still built, for review. Open ${page}`,
+              failure.exitStatus,
+            );
+        }),
+    },
+  };
+}
+
+/** `/grammars`, or nothing for a site that is all ours. */
+function prefixOf({ prefix }: ParsebookOptions): string {
+  if (prefix === undefined) return '';
+  const parts = prefix.split('/').filter(Boolean);
+  if (parts.length > 0 && parts.every((part) => /^[\w~-][\w.~-]*$/.test(part))) return `/${parts.join('/')}`;
+  throw new Error(`Parsebook's prefix must be a route such as "/grammars", not ${JSON.stringify(prefix)}.`);
+}
