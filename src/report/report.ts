@@ -76,7 +76,7 @@ export function buildReport(
     comparisonOf(
       { title: 'This grammar', grammar, alphabet: file.alphabet },
       {
-        title: `“${other.settings.title ?? other.path.split('/').at(-1)}”`,
+        title: `“${other.settings.title || other.path.split('/').at(-1)}”`,
         grammar: other.grammar,
         alphabet: other.alphabet,
       },

@@ -60,7 +60,7 @@ export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables
 
   const blocks: Block[] = [
     [
-      settings.title ?? file.path,
+      settings.title || file.path,
       [
         verdictSentence(verdict, verdict.verdict === 'ambiguous' ? `“${symbolsText(grammar, verdict.tokens)}”` : ''),
         ...witnessLines,
