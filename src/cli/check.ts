@@ -3,8 +3,7 @@ import { printable } from '../grammar/diagnostic.ts';
 import { counted } from '../grammar/wording.ts';
 import { EXIT, ProjectError, printDiagnostics } from '../project/errors.ts';
 import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
-import { failedExpectations } from '../report/expectations.ts';
-import { claimsOf } from '../tutor/claims.ts';
+import { failedCheck } from '../report/expectations.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
 import { examples } from './options.ts';
 
@@ -24,11 +23,7 @@ function check(paths: string[]): void {
   const errors = [...loaded.errors];
   let failed = 0;
   for (const { file, shownAs } of loaded.grammars) {
-    const claims = claimsOf(file);
-    const failures = failedExpectations(
-      { ...file, path: shownAs },
-      claims.length > 0 ? claims : [{ kind: 'unresolved', count: 0 }],
-    );
+    const failures = failedCheck({ ...file, path: shownAs });
     printDiagnostics(failures);
     errors.push(...failures);
     process.stdout.write(`${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}\n`);

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { printable } from '../grammar/diagnostic.ts';
+import { listedBriefly } from '../grammar/wording.ts';
+import { defaultFolders } from '../project/discover.ts';
 import { ProjectError } from '../project/errors.ts';
 import { packagePath } from '../project/installation.ts';
 import { examples } from './options.ts';
@@ -18,20 +20,32 @@ export function addInit(program: Command): void {
 async function init(folder: string, { github = false }: { github?: boolean }): Promise<void> {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new ProjectError(`${printable(folder)} is a file. Name a folder.`);
-  const { hasOwnParsebook, writeStarter } = await import('../project/starter.ts');
-  const files = writeStarter(folder, github);
+  const { hasOwnParsebook, missingIgnores, strayGrammars, writeStarter } = await import('../project/starter.ts');
+  const strays = strayGrammars(folder);
+  const files = writeStarter(folder, github, strays.length > 0);
   const lines = files.map(({ path, isWritten }) => (isWritten ? `wrote ${path}` : `kept  ${path}, which was there`));
-  const place = folder === '.' ? 'Next' : `Next, in ${folder}`;
-  const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
-  const command = hasOwnParsebook(folder) ? 'npx parsebook dev' : 'parsebook dev';
-  lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : command}`);
-  if (github && !hasOwnParsebook(folder)) {
+  const ignores = missingIgnores(folder);
+  if (ignores.length > 0) lines.push('', 'Add these lines to .gitignore:', ...ignores.map((line) => `  ${line}`));
+  if (strays.length > 0) {
+    const names = listedBriefly(strays);
     lines.push(
       '',
-      'The workflows install Parsebook with npm ci, so the repository needs a copy of it. Run these, then commit the',
-      'archive, package.json and package-lock.json:',
+      defaultFolders(folder).length === 0
+        ? `There is no starter grammar or lesson, since you have ${names}.`
+        : `Without paths, commands look only in content and grammars. To take in ${names}, add the paths to each command and workflow.`,
+    );
+  }
+  const place = folder === '.' ? 'Next' : `Next, in ${folder}`;
+  const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
+  if (hasOwnParsebook(folder)) lines.push('', `${place}: npx parsebook dev`);
+  else if (!github) lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : 'parsebook dev'}`);
+  else {
+    lines.push(
+      '',
+      `The workflows install Parsebook with npm ci, so the repository needs a copy of it. ${place}:`,
       `  npm pack "${packagePath()}"`,
       '  npm install --save-dev ./parsebook-*.tgz',
+      'Then commit the archive, package.json and package-lock.json.',
     );
   }
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);

@@ -1,8 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { DEFAULT_FOLDERS } from './discover.ts';
+import { grammarsAround } from './grammar-files.ts';
 import { packagePath } from './installation.ts';
 import { posixRelative } from './paths.ts';
+import { isFile, readGrammarFile } from './read-file.ts';
 
 export interface StarterFile {
   /** From the project's folder. */
@@ -11,15 +14,33 @@ export interface StarterFile {
   readonly isWritten: boolean;
 }
 
-export function writeStarter(folder: string, withWorkflows: boolean): StarterFile[] {
+export function writeStarter(folder: string, withWorkflows: boolean, hasOwn: boolean): StarterFile[] {
   mkdirSync(folder, { recursive: true });
+  // A starter in grammars/ would make that the only folder that commands look in, and hide the project's own grammars.
+  const isWanted = ([path]: readonly string[]): boolean => !hasOwn || !DEFAULT_FOLDERS.includes(path.split('/')[0]);
   const files = [
     ['package.json', manifest(realpathSync(folder))],
     // npm leaves a file called .gitignore out of a package.
     ...templates('starter').map(([path, text]) => [path === 'gitignore' ? '.gitignore' : path, text]),
     ...(withWorkflows ? templates('github').map(([path, text]) => [`.github/workflows/${path}`, text]) : []),
   ];
-  return files.map(([path, text]) => ({ path, isWritten: create(join(folder, path), text) }));
+  return files.filter(isWanted).map(([path, text]) => ({ path, isWritten: create(join(folder, path), text) }));
+}
+
+/** The grammars that lie outside the default folders, by path. */
+export function strayGrammars(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return grammarsAround(realpathSync(folder))
+    .filter((found) => !DEFAULT_FOLDERS.includes(found.path.split('/')[0]) && !readGrammarFile(found).skipped)
+    .map(({ path }) => path);
+}
+
+/** The lines of our .gitignore that the project's own lacks. */
+export function missingIgnores(folder: string): string[] {
+  const linesOf = (path: string): string[] => (isFile(path) ? (readFileSync(path, 'utf8').match(/\S+/g) ?? []) : []);
+  const bare = (line: string): string => line.replace(/^\/|\/$/g, '');
+  const own = linesOf(join(folder, '.gitignore')).map(bare);
+  return linesOf(packagePath('templates', 'starter', 'gitignore')).filter((line) => !own.includes(bare(line)));
 }
 
 export function hasOwnParsebook(folder: string): boolean {

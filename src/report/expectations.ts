@@ -1,5 +1,8 @@
+import { unresolvedCounts } from '../analysis/lr/conflicts.ts';
+import { lrTable } from '../analysis/lr/table.ts';
 import { type Diagnostic, Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
+import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type Claim, checkClaim, claimsOf } from '../tutor/claims.ts';
 
@@ -23,4 +26,18 @@ export function failedExpectations(file: GrammarFile, claims: readonly Claim[] =
     );
   }
   return diagnostics.list;
+}
+
+/** The same, but a file that expects nothing is held to having no unresolved conflict. */
+export function failedCheck(file: GrammarFile): Diagnostic[] {
+  if (claimsOf(file).length > 0) return failedExpectations(file);
+  return failedExpectations(file, [{ kind: 'unresolved', count: 0 }]).map((failure) => {
+    const { shiftReduce, reduceReduce } = unresolvedCounts(lrTable(file.grammar, 'lalr1'));
+    const count = shiftReduce + reduceReduce;
+    return {
+      ...failure,
+      message: `the LALR(1) table has ${counted(count, 'unresolved conflict')}, and the file expects none`,
+      hint: `${failure.hint}\nIf that is meant, declare it with %expect, or set expect: { unresolved: ${count} }.`,
+    };
+  });
 }

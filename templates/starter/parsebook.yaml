@@ -1,2 +1,2 @@
 title: My grammars
-description: Reports and lessons, made from the files in grammars/ and content/.
+description: Sets, tables, automata and conflicts, worked out from each grammar file.

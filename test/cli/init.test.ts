@@ -33,6 +33,19 @@ test('init keeps every file that is there, and adds workflows only when asked', 
   ]);
 });
 
+test("init hides no grammar of the project's own, and says what git should ignore", () => {
+  const folder = repositoryWith({
+    'src/calc.y': "%%\ne: e '+' e | 'n';",
+    'CMakeLists.txt': 'project(calc)',
+    '.gitignore': '*.o\ndist\n',
+  });
+  const { stdout } = parsebook(folder, ['init', '--github']);
+  expect(stdout).toMatch(/\.gitignore:\n {2}node_modules\/\n {2}\/\.dist\.\*\n[\s\S]*you have src\/calc\.y\./);
+  const { status, stderr } = parsebook(folder, ['check']);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^src\/calc\.y:2:4: error: .*expects none[\s\S]*set expect: \{ unresolved: 1 \}/);
+});
+
 test('no workflow that runs the project can write, and none puts an expression into a script', () => {
   for (const { permissions, jobs, on } of ['pages', 'preview', 'comment'].map(workflow)) {
     expect(JSON.stringify(on)).not.toContain('pull_request_target');
