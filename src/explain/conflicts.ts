@@ -27,11 +27,6 @@ export const explainConflicts = memoizeByBudget((table: LrTable, budgets): reado
   return explain(table, conflicts, budgets, borrows ? explainConflicts(lrTable(table.grammar, 'lalr1'), budgets) : []);
 });
 
-/** Explains one conflict with no work on the others. */
-export function explainConflict(table: LrTable, conflict: Conflict, budgets: ExplainBudgets): Explanation {
-  return explain(table, [conflict], budgets, [])[0];
-}
-
 /** Explains these, which share the budget, with no work on the others. */
 export function explainSome(table: LrTable, conflicts: readonly Conflict[], budgets: ExplainBudgets): Explanation[] {
   return explain(table, conflicts, budgets, []);

@@ -19,7 +19,7 @@ export function classSentence(
   return `${subject} is ${verdict}.${open.length > 0 ? ` Whether it is ${listed(open)} was not determined.` : ''}`;
 }
 
-function unresolvedText({ shiftReduce, reduceReduce }: ConflictCounts): string {
+export function unresolvedText({ shiftReduce, reduceReduce }: ConflictCounts): string {
   const kinds = [
     ...(shiftReduce > 0 ? [counted(shiftReduce, 'shift/reduce conflict')] : []),
     ...(reduceReduce > 0 ? [counted(reduceReduce, 'reduce/reduce conflict')] : []),

@@ -237,6 +237,31 @@ describe('Yacc', () => {
     expect(diff(rules(1, 2), `\n${rules(1, 2)}`, 'g.y').status).toBe('unchanged');
   });
 
+  test.each([
+    ["%glr-parser\n%%\ns: a 'x' 'y' | 'n' 'x' 'z'; a: 'n';", '%%', "%right 'n' 'x'\n%%"],
+    ["%glr-parser\n%%\ns: a %merge <f> | b %merge <f>; a: 'x'; b: 'x';", '<f>', '<g>'],
+    ["%glr-parser\n%%\ns: %?{a} 'x' | 'y';", '{a}', '{b}'],
+  ])('an edit to the GLR parser %j is not called the same', (text, from, to) => {
+    expect(diff(text, text.replaceAll(from, to), 'g.y').language.verdict).not.toBe('same');
+    expect(diff(text, `\n${text}`, 'g.y').status).toBe('unchanged');
+  });
+
+  test('naming a string that was a token already changes nothing', () => {
+    const rules = '%token n\n%%\ns: "IF" n;';
+    expect(diff(rules, `%token IF "IF"\n${rules}`, 'g.y').status).toBe('unchanged');
+    expect(diff(`%token IF "IF"\n${rules}`, rules, 'g.y').status).toBe('unchanged');
+  });
+
+  test('an action that joins a conflict adds only what Bison counts for it', () => {
+    const before = "%%\ns: 'a' 'x' | p 'x' 'y'; p: 'a';";
+    const { newConflicts, headline } = diff(before, `${before} s: q 'x' 'z'; q: 'a';`, 'g.y');
+    expect(newConflicts).toEqual([expect.stringMatching(/^1 reduce\/reduce conflict on/)]);
+    expect(headline).toContain('adds 1 conflict');
+    expect(diff("%%\ns: 'a' 'x';", `${before} s: q 'x' 'z'; q: 'a';`, 'g.y').newConflicts).toEqual([
+      expect.stringMatching(/^1 shift\/reduce conflict and 1 reduce\/reduce conflict on/),
+    ]);
+  });
+
   test('error recovery adds no sentence', () => {
     expect(yacc('s: a b;', 's: a b | error b;').language).toMatchObject({ verdict: 'same', gained: [] });
   });

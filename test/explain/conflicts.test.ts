@@ -3,7 +3,7 @@ import { actionText } from '../../src/analysis/lr/action.ts';
 import { conflictsOf, unresolvedConflicts } from '../../src/analysis/lr/conflicts.ts';
 import { LR_METHODS, lrTable } from '../../src/analysis/lr/table.ts';
 import { choicesOfFork, choicesOnInput } from '../../src/explain/choices.ts';
-import { explainConflict, explainConflicts } from '../../src/explain/conflicts.ts';
+import { explainConflicts, explainSome } from '../../src/explain/conflicts.ts';
 import { conflictGroups } from '../../src/explain/groups.ts';
 import { explainLl1Conflicts } from '../../src/explain/ll1.ts';
 import { decidingDeclarations } from '../../src/explain/precedence-use.ts';
@@ -69,7 +69,7 @@ describe('diagnoses', () => {
       ['a c d', 'b c d'],
       ['b c f', 'a c f'],
     ]);
-    const alone = explainConflict(table, conflictsOf(table)[0], { ...budgets, lr1States: 1 });
+    const [alone] = explainSome(table, [conflictsOf(table)[0]], { ...budgets, lr1States: 1 });
     expect(alone).toMatchObject({
       kind: 'method',
       method: 'lr1',

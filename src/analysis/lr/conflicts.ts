@@ -88,13 +88,18 @@ export function unresolvedConflicts(table: LrTable): Conflict[] {
 }
 
 /** A cell counts once if a shift or accept meets reductions, and once for each reduction after the first. */
+export function cellCounts(actions: readonly Action[]): ConflictCounts {
+  const shiftReduce = actions.length > 1 && actions[0].kind !== 'reduce' ? 1 : 0;
+  return { shiftReduce, reduceReduce: Math.max(0, actions.length - shiftReduce - 1) };
+}
+
+export function totalCounts(counts: readonly ConflictCounts[]): ConflictCounts {
+  return {
+    shiftReduce: counts.reduce((sum, { shiftReduce }) => sum + shiftReduce, 0),
+    reduceReduce: counts.reduce((sum, { reduceReduce }) => sum + reduceReduce, 0),
+  };
+}
+
 export function unresolvedCounts(table: LrTable): ConflictCounts {
-  let shiftReduce = 0;
-  let reduceReduce = 0;
-  for (const { remaining } of unresolvedConflicts(table)) {
-    const shifts = remaining[0].kind === 'reduce' ? 0 : 1;
-    shiftReduce += shifts;
-    reduceReduce += remaining.length - shifts - 1;
-  }
-  return { shiftReduce, reduceReduce };
+  return totalCounts(unresolvedConflicts(table).map(({ remaining }) => cellCounts(remaining)));
 }

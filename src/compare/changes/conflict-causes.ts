@@ -1,5 +1,11 @@
 /** Sorts conflicts into groups for which one example is true. */
-import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
+import {
+  type Conflict,
+  type ConflictCounts,
+  cellCounts,
+  itemsBehind,
+  totalCounts,
+} from '../../analysis/lr/conflicts.ts';
 import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
@@ -18,7 +24,7 @@ export interface ConflictChange {
   readonly conflict: Conflict;
   readonly terminals: readonly SymbolId[];
   /** As Bison counts. */
-  readonly count: number;
+  readonly counts: ConflictCounts;
   /** One for each action that precedence leaves. */
   readonly items: readonly ItemId[];
   readonly kind: Explanation['kind'];
@@ -40,9 +46,14 @@ export function shiftersOf({ grammar, automaton }: LrTable, { state, terminal, r
 }
 
 /** Those with the plainest examples come first. */
-export function explained(table: LrTable, conflicts: readonly Conflict[], budgets: ExplainBudgets): ConflictChange[] {
+export function explained(
+  table: LrTable,
+  conflicts: readonly Conflict[],
+  budgets: ExplainBudgets,
+  countsOf = ({ remaining }: Conflict): ConflictCounts => cellCounts(remaining),
+): ConflictChange[] {
   const share = { ...budgets, explainSteps: Math.ceil(budgets.explainSteps * SHARE) };
-  const groups = new Map<string, { change: Omit<ConflictChange, 'terminals' | 'count'>; cells: Conflict[] }>();
+  const groups = new Map<string, { change: Omit<ConflictChange, 'terminals' | 'counts'>; cells: Conflict[] }>();
   const ranked = explainSome(table, conflicts, share).toSorted((left, right) => exampleRank(left) - exampleRank(right));
   for (const explanation of ranked) {
     const { conflict, kind } = explanation;
@@ -61,7 +72,7 @@ export function explained(table: LrTable, conflicts: readonly Conflict[], budget
   return Array.from(groups.values(), ({ change, cells }) => ({
     ...change,
     terminals: [...new Set(cells.map(({ terminal }) => terminal))],
-    count: cells.reduce((sum, { remaining }) => sum + remaining.length - 1, 0),
+    counts: totalCounts(cells.map(countsOf)),
   }));
 }
 

@@ -1,5 +1,12 @@
 /** Unresolved conflicts that only one version has. They are known by their items, since state numbers shift. */
-import { type Conflict, itemsBehind, unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
+import type { Action } from '../../analysis/lr/action.ts';
+import {
+  type Conflict,
+  type ConflictCounts,
+  cellCounts,
+  itemsBehind,
+  unresolvedConflicts,
+} from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
@@ -17,23 +24,34 @@ export function conflictChanges(alignment: Alignment, budgets: ExplainBudgets): 
     })),
   );
   return both((side, other) => {
-    const known = new Set(conflicts[other].flatMap(({ rivalries }) => rivalries.flat()));
-    const own = conflicts[side].filter(({ rivalries }) =>
-      rivalries.some((keys) => !keys.some((key) => known.has(key))),
-    );
-    return explained(
-      tables[side],
-      own.map(({ conflict }) => conflict),
-      budgets,
-    );
+    const known = new Set(conflicts[other].flatMap(({ rivalries }) => rivalries.flatMap(({ keys }) => keys)));
+    const own = new Map<Conflict, ConflictCounts>();
+    for (const { conflict, rivalries } of conflicts[side]) {
+      const shared = rivalries.filter(({ keys }) => keys.some((key) => known.has(key)));
+      if (shared.length < rivalries.length) own.set(conflict, countsBeyond(conflict, shared));
+    }
+    return explained(tables[side], [...own.keys()], budgets, (conflict) => own.get(conflict) as ConflictCounts);
   });
+}
+
+interface Rivalry {
+  readonly actions: readonly [Action, Action];
+  readonly keys: readonly string[];
+}
+
+/** What the cell counts for, less what its actions that are rivals in the other version too count for. */
+function countsBeyond({ remaining }: Conflict, shared: readonly Rivalry[]): ConflictCounts {
+  const old = remaining.filter((action) => shared.some(({ actions }) => actions.includes(action)));
+  // Old rivals from two cells that have merged: at least one of them is new here.
+  const [all, less] = [cellCounts(remaining), cellCounts(old.length < remaining.length ? old : old.slice(0, -1))];
+  return { shiftReduce: all.shiftReduce - less.shiftReduce, reduceReduce: all.reduceReduce - less.reduceReduce };
 }
 
 /**
  * For each pair of actions, a key for each pair of items behind them. One shared key makes it the same rivalry, so
  * one more rule that shifts the token is no new conflict, and nor is a token that moves into a rule of its own.
  */
-function rivalriesOf(alignment: Alignment, table: LrTable, side: SideId, conflict: Conflict): string[][] {
+function rivalriesOf(alignment: Alignment, table: LrTable, side: SideId, conflict: Conflict): Rivalry[] {
   const { terminal, remaining } = conflict;
   const shared = (maps: Both<Int32Array>, index: number): string | number =>
     maps[side][index] === UNMATCHED ? `${side}:${index}` : side === AFTER ? index : maps[side][index];
@@ -45,6 +63,9 @@ function rivalriesOf(alignment: Alignment, table: LrTable, side: SideId, conflic
     ),
   );
   return items.flatMap((ones, index) =>
-    items.slice(index + 1).map(([other]) => ones.map((one) => `${token} ${[one, other].sort()}`)),
+    items.slice(index + 1).map(([other], after) => ({
+      actions: [remaining[index], remaining[index + 1 + after]] as const,
+      keys: ones.map((one) => `${token} ${[one, other].sort()}`),
+    })),
   );
 }

@@ -18,10 +18,13 @@ export function withSharedLiterals(versions: Both<Version>): Both<Version> {
     }),
   );
   const shared = new Map<string, string>();
-  return both((side) => {
+  return both((side, other) => {
     const { grammar, literals = [] } = versions[side];
+    // Declaring `%token IF "IF"` only gives the string a name.
+    const named = new Set(versions[other].grammar.symbols.flatMap(({ name, alias }) => (name === alias ? name : [])));
     const quoted = new Map<string, string>();
     for (const { name, text, quote } of literals) {
+      if (quote === '"' && name === text && named.has(text)) continue;
       const wanted = getOrCreate(shared, quote + text, () => literalName(text, (one) => taken.has(one), quote));
       taken.add(wanted);
       if (wanted !== text || name !== text) quoted.set(name, wanted);

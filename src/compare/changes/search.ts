@@ -1,7 +1,7 @@
 /** Chooses the sentences worth trying: first those aimed at what changed, then all the short ones. */
 import { itemsOf } from '../../analysis/lr/items.ts';
 import { type ExplainBudgets, takingTurns } from '../../explain/budget.ts';
-import { explainConflict } from '../../explain/conflicts.ts';
+import { explainSome } from '../../explain/conflicts.ts';
 import { exampleOf } from '../../explain/examples.ts';
 import { tokensOf } from '../../explain/witness.ts';
 import { occurrences } from '../../grammar/lookup.ts';
@@ -55,7 +55,7 @@ export function tryConflicts(
     const conflicts = both((side) => conflictAt(tables[side], states[side], terminals[side]));
     const side = conflicts[AFTER] ? AFTER : BEFORE;
     const conflict = conflicts[side];
-    for (const { tree } of conflict ? explainConflict(tables[side], conflict, share).examples : [])
+    for (const { tree } of conflict ? explainSome(tables[side], [conflict], share)[0].examples : [])
       findings.consider(side, tokensOf(tree), { left: 0 });
   }
 }

@@ -9,7 +9,9 @@ export function unseenEffects(versions: Both<Version>, alignment: Alignment, edi
   const active = versions.flatMap(({ unmodelled = [] }) => unmodelled.filter(({ effect }) => effect));
   if (active.length === 0) return [];
   const isEdited =
-    edits.productions.flat().length > 0 || edits.hasNewStart || !areWrittenAlike(versions, alignment, edits);
+    edits.productions.flat().length + edits.precedence.length > 0 ||
+    edits.hasNewStart ||
+    !areWrittenAlike(versions, alignment, edits);
   const detailsOf = ({ unmodelled = [] }: Version, what: string): string | undefined =>
     JSON.stringify(unmodelled.filter((one) => one.what === what).map(({ details }) => details));
   const affected = active.filter(

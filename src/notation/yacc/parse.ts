@@ -12,6 +12,8 @@ export interface YaccRule {
 export interface YaccSyntax extends Declarations {
   /** In Bison's order: the empty rule of a mid-rule action comes before the rule that holds it. */
   readonly rules: YaccRule[];
+  /** Each `%?{…}`, with its place in the rules. */
+  readonly predicates: Declarations['glr'];
   firstHead?: Token;
   midRuleCount: number;
 }
@@ -28,6 +30,7 @@ export function parseYacc(tokens: Tokens, diagnostics: Diagnostics): YaccSyntax 
     starts: [],
     definitions: new Map(),
     glr: [],
+    predicates: [],
     rules: [],
     midRuleCount: 0,
   };
@@ -87,6 +90,8 @@ function parseRule(tokens: Tokens, syntax: YaccSyntax, diagnostics: Diagnostics)
 function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, diagnostics: Diagnostics): YaccRule {
   let action: Token | undefined;
   let empty: Token | undefined;
+  const written = ({ text, offset, end }: Token): string =>
+    end === undefined ? text : diagnostics.source.text.slice(offset, end).replace(/\s+/g, '');
   const endAction = (): void => {
     if (!action) return;
     const head: Token = { kind: 'name', text: `$@${++syntax.midRuleCount}`, offset: action.offset };
@@ -104,6 +109,11 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
     tokens.next();
     if (isSymbol(token) || token.kind === 'code') {
       endAction();
+      if (token.kind === 'code' && diagnostics.source.text.startsWith('%?', token.offset))
+        syntax.predicates.push({
+          text: `${syntax.rules.length} ${rule.body.length} ${written(token)}`,
+          offset: token.offset,
+        });
       if (token.kind === 'code') action = token;
       else rule.body.push(token);
     } else if (directive === '%empty') empty = token;
@@ -112,7 +122,7 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
       if (isSymbol(tokens.peek()) && !tokens.atRuleStart()) rule.prec = tokens.next();
       else diagnostics.error(token.offset, '%prec needs a token after it', 'Write, say, %prec UMINUS.');
     } else if (directive) {
-      const argument = ['number', 'tag'].includes(tokens.peek().kind) ? tokens.next().text : '';
+      const argument = ['number', 'tag'].includes(tokens.peek().kind) ? written(tokens.next()) : '';
       if (!directive.startsWith('%expect'))
         syntax.glr.push({ text: `${syntax.rules.length} ${directive} ${argument}`, offset: token.offset });
     } else if (

@@ -1,8 +1,9 @@
 import type { Diagnostics, Guess } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
+import type { Source } from '../../grammar/source.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
-import { unmodelledAt } from '../written.ts';
+import { type Unmodelled, unmodelledAt } from '../written.ts';
 import { type Names, yaccNames } from './names.ts';
 import { parseYacc, type YaccSyntax } from './parse.ts';
 import { scan, Tokens } from './scan.ts';
@@ -58,19 +59,43 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
         })),
     ),
     literals: literals(),
-    unmodelled: unmodelledAt(
-      source,
-      syntax.glr.map(({ offset }) => offset),
-      'GLR parsing',
-      'A GLR parser follows both sides of an unresolved conflict, and %dprec or %merge chooses among the parses. So it may accept sentences that the LALR(1) parser rejects.',
-      { effect: 'chooses', details: syntax.glr.map(({ text }) => text) },
-    ),
+    unmodelled: unmodelledIn(syntax, source),
     declaredConflicts: declared && {
       shiftReduce: Number(syntax.expect?.text ?? 0),
       reduceReduce: Number(syntax.expectRr?.text ?? 0),
       position: source.position(declared.offset),
     },
   };
+}
+
+function unmodelledIn({ glr, predicates }: YaccSyntax, source: Source): Unmodelled[] {
+  const entry = (
+    places: YaccSyntax['glr'],
+    effect: Unmodelled['effect'],
+    what: string,
+    meaning: string,
+  ): Unmodelled[] =>
+    unmodelledAt(
+      source,
+      places.map(({ offset }) => offset),
+      what,
+      meaning,
+      { effect, details: places.map(({ text }) => text) },
+    );
+  return [
+    ...entry(
+      glr,
+      'chooses',
+      'GLR parsing',
+      'A GLR parser follows both sides of an unresolved conflict, and %dprec or %merge chooses among the parses. So it may accept sentences that the LALR(1) parser rejects.',
+    ),
+    ...entry(
+      predicates,
+      'restricts',
+      'Semantic predicates',
+      'They are taken to be true, so the grammar may derive more than the parser accepts.',
+    ),
+  ];
 }
 
 /** Reports what Bison would refuse, and gives the nonterminals that are declared and used but have no rules. */

@@ -18,6 +18,8 @@ export interface Token {
   /** For a character or string, what stands between the quotes, with escapes in one spelling. */
   readonly text: string;
   readonly offset: number;
+  /** For code and tags, whose `text` is only a stand-in, the offset after them. */
+  readonly end?: number;
 }
 
 const SKIPPED = /\s+|\/\/.*|(?<=^|\n)#line\b.*/y;
@@ -62,12 +64,12 @@ export function scan(diagnostics: Diagnostics, from: number): Token[] | undefine
           'block of code',
           `Close it with ${isPrologue ? '%}' : '}'}, and check the braces and comments inside it.`,
         );
-      tokens.push(isPrologue ? { kind: 'sign', text: ';', offset } : { kind: 'code', text: '{…}', offset });
+      tokens.push(isPrologue ? { kind: 'sign', text: ';', offset } : { kind: 'code', text: '{…}', offset, end });
       offset = end;
     } else if (text[offset] === '<') {
       const end = endOfTag(text, offset);
       if (end === undefined) return unclosed('type tag', "Close it with >. For the token, write '<'.");
-      tokens.push({ kind: 'tag', text: '<…>', offset });
+      tokens.push({ kind: 'tag', text: '<…>', offset, end });
       offset = end;
     } else {
       const found = PATTERNS.find(({ pattern }) => match(pattern));

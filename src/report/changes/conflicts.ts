@@ -1,4 +1,5 @@
 /** New and removed conflicts as entries of a review. */
+import { totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { align, both, type SideId } from '../../compare/changes/align.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
@@ -8,6 +9,7 @@ import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import { PATTERN_NAMES } from '../diagnosis-words.ts';
+import { unresolvedText } from '../sentences.ts';
 import { SIGNS, someNames, withoutActionNumbers } from './edits.ts';
 import { differingParts, groupedTexts } from './groups.ts';
 import { code, type Entry, type Row, type Wording } from './review.ts';
@@ -28,7 +30,7 @@ export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 're
 }
 
 export function conflictCount(changes: readonly ConflictChange[]): number {
-  return changes.reduce((sum, { count }) => sum + count, 0);
+  return changes.reduce((sum, { counts }) => sum + counts.shiftReduce + counts.reduceReduce, 0);
 }
 
 export function itemLine(grammar: Grammar, item: number): number | undefined {
@@ -49,7 +51,6 @@ export function conflictEntries(grammar: Grammar, side: SideId, changes: readonl
 function conflictEntry(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): Entry {
   const [change, ...others] = group;
   const { conflict, items, kind, cause } = change;
-  const count = conflictCount(group);
   const terminals = [...new Set(group.flatMap((one) => one.terminals))];
   const itemRow = (item: number, index: number): Row => [
     conflict.remaining[index].kind,
@@ -63,7 +64,7 @@ function conflictEntry(grammar: Grammar, side: SideId, group: readonly ConflictC
   return {
     sign: SIGNS[side],
     lead: [
-      `${counted(count, `${conflictType(change)} conflict`)} on `,
+      `${unresolvedText(totalCounts(group.map(({ counts }) => counts)))} on `,
       ...someNames(namesOf(grammar, terminals)),
       WHY[kind],
     ],

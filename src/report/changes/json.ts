@@ -6,7 +6,7 @@ import { tokensOf } from '../../explain/witness.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
 import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
-import { conflictType, itemLine } from './conflicts.ts';
+import { conflictCount, conflictType, itemLine } from './conflicts.ts';
 import { precedenceEntry, ruleText } from './edits.ts';
 import { type ChangedGrammar, plainText } from './review.ts';
 
@@ -32,7 +32,7 @@ function conflictJson(grammar: Grammar, change: ConflictChange): GrammarJson['co
   return {
     type: conflictType(change),
     symbols: namesOf(grammar, change.terminals),
-    count: change.count,
+    count: conflictCount([change]),
     state: change.conflict.state,
     items: change.items.map((item) => itemText(grammar, item)),
     lines: change.items.map((item) => itemLine(grammar, item) ?? null),
