@@ -37,11 +37,14 @@ export function yesOrNo(text: string): boolean | undefined {
   return /^(?:n|no|f|false|0|[✗✘×])$/i.test(text) || NOTHING.test(text) ? false : undefined;
 }
 
+const SEPARATORS = [',', ';', '/', '|'];
+
 /**
  * The members of a written set, with `ε` and `$` for their other spellings and any unknown word as it stands.
- * A name may itself be a comma or a slash, so a separator counts as one only right after a member.
+ * A name may itself be a comma or a slash, so a separator counts as one only right after a member. Where that would
+ * swallow a sign that is `due` as a member, as in `* / ε`, the sign is the member.
  */
-export function splitMembers(text: string, names: readonly string[]): string[] {
+export function splitMembers(text: string, names: readonly string[], due: readonly string[] = []): string[] {
   let rest = text.trim();
   const hasBraces = /^\{(?!,).*\}[.,;]?$/s.test(rest) || (!names.includes('{') && /^\{.*\}$/s.test(rest));
   if (hasBraces) rest = rest.slice(1, rest.lastIndexOf('}')).trim();
@@ -52,14 +55,22 @@ export function splitMembers(text: string, names: readonly string[]): string[] {
       .sort((left, right) => right.length - left.length)
       .map(literally)
       .join('|') || '(?!)';
-  const member = RegExp(
-    String.raw`(?:(${known})|(['"])(${known})\2|(${EPSILON_WORD})|(${END_WORD}))(?=[\s,;/|]|$)\s*[,;/|]?\s*|([^\s,]+|,)\s*,?\s*`,
-    'gy',
-  );
-  return Array.from(
-    rest.matchAll(member),
-    ([, bare, , inQuotes, epsilon, end, other]) => bare ?? inQuotes ?? (epsilon ? 'ε' : end ? '$' : other),
-  );
+  const read = (signs: readonly string[]): string[] => {
+    const [sign, comma] = [`[${signs.join('')}]`, signs.includes(',') ? ',' : ''];
+    const member = RegExp(
+      String.raw`(?:(${known})|(['"])(${known})\2|(${EPSILON_WORD})|(${END_WORD}))(?=\s|${sign}|$)\s*${sign}?\s*|([^\s${comma}]+|,)\s*[${comma}]?\s*`,
+      'gy',
+    );
+    return Array.from(
+      rest.matchAll(member),
+      ([, bare, , inQuotes, epsilon, end, other]) => bare ?? inQuotes ?? (epsilon ? 'ε' : end ? '$' : other),
+    );
+  };
+  const parted = read(SEPARATORS);
+  // A sign that touches the word before it and not the one after is punctuation, whatever the grammar has.
+  const isSwallowed = (sign: string): boolean =>
+    due.includes(sign) && !parted.includes(sign) && !RegExp(String.raw`\S[${sign}]\s`).test(rest);
+  return SEPARATORS.some(isSwallowed) ? read(SEPARATORS.filter((sign) => !isSwallowed(sign))) : parted;
 }
 
 /** The members of a word that has no spaces between them, such as `+*)$`; nothing unless all of it is known. */

@@ -71,6 +71,22 @@ test.each([
     ['B -> . S * B / B -> .', 'B -> S . * B / B -> . / S -> . a B', 'S -> a . B / B -> . S * B / B -> . / S -> . a B'],
   ],
   [SUMS, { kind: 'items' }, '1', 'Kernel', ["E' -> E. / E -> E.+E / E -> E.*E"], ["E' -> E.", '']],
+  [
+    'R -> * R | / R | ε',
+    { kind: 'sets' },
+    'R',
+    'FIRST',
+    ['* / ε', '{*/ε}', '/*ε', '*, /, ε', '*///ε'],
+    ['* ε', '*, ε'],
+  ],
+  [
+    'S -> ( L ) | L\nL -> L , n | n',
+    { kind: 'sets' },
+    'L',
+    'FOLLOW',
+    [') , $', ') $ ,', '),$', '), ,, $'],
+    ['), $', ') $'],
+  ],
   [LISTS, { kind: 'sets' }, 'L', 'Nullable', ['No', 'false', '-'], ['yes', '', 'maybe']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '4', 'Symbols', ['E+', '$ E +'], ['+ E', 'E']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '1', 'Action', ['shift', 's3'], ['s2', 'r4']],
@@ -107,7 +123,7 @@ test('only the chosen cells are blank, and a wrong choice is named', () => {
   expect(make(SUMS, { kind: 'trace', method: 'll1', input: 'id - id' }).error).toContain('“-”');
 });
 
-test('the checker is under 3 kB in a browser', () => {
+test('the checker is under 4 kB in a browser', () => {
   const entryPoints = ['src/tutor/exercises/check-answer.ts'];
   const { outputFiles } = buildSync({
     entryPoints,
@@ -117,5 +133,5 @@ test('the checker is under 3 kB in a browser', () => {
     format: 'esm',
     charset: 'utf8',
   });
-  expect(outputFiles[0].contents.length).toBeLessThan(3000);
+  expect(outputFiles[0].contents.length).toBeLessThan(4000);
 });

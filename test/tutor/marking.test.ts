@@ -159,6 +159,17 @@ describe('derivations', () => {
     expect(mark(BLOCKS, text).mistakes).toMatchObject([{ column, message: expect.stringContaining(words) }]);
   });
 
+  test.each([
+    '(by "A -> b")',
+    '[A -> b (3)]',
+    '(by A -> b: first A)',
+    '(by A -> b - leftmost A)',
+    '(by A -> b 2nd time)',
+  ])('the other words of the remark %s are no mistake', (remark) => {
+    expect(mark(BLOCKS, `S\n=> A A\n=> b A ${remark}\n=> b b`).verdict).toBe('correct');
+    expect(mark(BLOCKS, `S\n=> A A ${remark}\n=> a A A\n=> a b A\n=> a b b`).verdict).not.toBe('correct');
+  });
+
   test('ε may be written in a form', () => {
     expect(mark(TAIL, 'S ⇒ a B ⇒ a ε').verdict).toBe('correct');
   });
@@ -214,4 +225,12 @@ test('the printed marking says what was guessed, and spells out control characte
   expect(printed).toContain('Read as FIRST or FOLLOW sets.');
   expect(printed).toContain('mine.md:1:12: error: FIRST(S) lacks “b”');
   expect(printed).not.toContain('\u001b');
+});
+
+test('a slash is a member of a set where one is due, and a separator elsewhere', () => {
+  const grammar = 'E -> n R | m R\nR -> * E | / E | ε';
+  expect(mark(grammar, 'FIRST(E) = {n / m}\nFIRST(R) = {* / ε}').verdict).toBe('correct');
+  expect(mark(grammar, 'FIRST(E) = {n / m}\nFIRST(R) = {* ε}').mistakes).toMatchObject([
+    { message: 'FIRST(R) lacks “/”' },
+  ]);
 });

@@ -47,7 +47,7 @@ export function checkAnswer(blank: Blank, typed: string, symbols: readonly strin
 function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): string | undefined {
   if (blank.form === 'set') {
     const names = blank.members.map(({ name }) => name);
-    const written = splitMembers(text, names).flatMap((word) => cutMembers(word, symbols) ?? word);
+    const written = splitMembers(text, names, names).flatMap((word) => cutMembers(word, symbols) ?? word);
     const extra = written.find((name) => !names.includes(name));
     if (extra !== undefined)
       return cutMembers(extra, symbols)

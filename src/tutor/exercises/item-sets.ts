@@ -7,7 +7,7 @@ import { closureSteps } from '../worked/collection.ts';
 import type { Blank, Entry } from './check-answer.ts';
 import type { Sheet } from './sheet.ts';
 
-/** The LR(0) item sets. The way to each state is always given, so that nobody has to guess its number. */
+/** The LR(0) item sets. The way to each state is no question, but tells which state a row is. */
 export function itemSheet(table: LrTable): Sheet {
   const { grammar, automaton } = table;
   const blank = (items: readonly ItemId[], reason: string): Blank => ({

@@ -8,7 +8,7 @@ export interface Sheet {
   readonly corner: string;
   readonly rows: readonly string[];
   readonly columns: readonly string[];
-  /** Text is always given. */
+  /** Text is a cell that cannot be asked for. */
   cell(row: number, column: number): Blank | string;
 }
 

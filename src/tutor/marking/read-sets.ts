@@ -1,5 +1,7 @@
+import { members } from '../../analysis/bitset.ts';
+import { firstOf, followSets } from '../../analysis/sets.ts';
 import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
-import { type Grammar, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
+import { type Grammar, namesOf, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
@@ -76,7 +78,13 @@ export function readSets(work: Work): WrittenSets {
       if (value.text === '' || value.text === '-') continue;
       throw notANonterminal(subject.offsetAt(0));
     }
-    if (kind !== 'nullable') sets.set(`${kind} ${form}`, { kind, form, offset, members: readMembers(grammar, value) });
+    if (kind !== 'nullable')
+      sets.set(`${kind} ${form}`, {
+        kind,
+        form,
+        offset,
+        members: readMembers(grammar, value, terminalsIn(grammar, kind, form)),
+      });
     else {
       const isNullable = yesOrNo(value.text);
       if (isNullable === undefined)
@@ -105,21 +113,29 @@ export function readForm(grammar: Grammar, { text, offsetAt }: Passage): readonl
   return tokens;
 }
 
-export function readMembers(grammar: Grammar, { text, offsetAt }: Passage): Map<SymbolId, number> {
-  const members = new Map<SymbolId, number>();
+export function terminalsIn(grammar: Grammar, kind: WrittenSet['kind'], form: readonly SymbolId[]): SymbolId[] {
+  return members(kind === 'follow' ? followSets(grammar)[form[0]] : firstOf(grammar, form));
+}
+
+export function readMembers(
+  grammar: Grammar,
+  { text, offsetAt }: Passage,
+  due: readonly SymbolId[] = [],
+): Map<SymbolId, number> {
+  const found = new Map<SymbolId, number>();
   let from = 0;
   const names = [...symbolsByName(grammar).keys()].filter((name) => text.includes(name));
-  const words = splitMembers(text, names).flatMap((word) =>
+  const words = splitMembers(text, names, namesOf(grammar, due)).flatMap((word) =>
     symbolNamed(grammar, word) === undefined ? (cutMembers(word, names) ?? word) : word,
   );
   for (const word of words) {
     const at = Math.max(from, text.indexOf(word, from));
     const member = word === 'ε' ? EPSILON : symbolNamed(grammar, word);
     if (member === undefined) throw noSymbol(grammar, word, offsetAt(at));
-    members.set(member, offsetAt(at));
+    found.set(member, offsetAt(at));
     from = at + 1;
   }
-  return members;
+  return found;
 }
 
 function statementsInLines({ grammar, lines }: Work): Statement[] {

@@ -1,6 +1,8 @@
 import { symbolsByName } from '../../grammar/lookup.ts';
 import { type Grammar, type ProductionId, productionText } from '../../grammar/model.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
+import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
+import { tokenizeForm } from '../forms.ts';
 import { ARROW } from '../spellings.ts';
 import type { Passage } from './passage.ts';
 import { matchRules, type Numbering, numberingsOf } from './rules.ts';
@@ -17,9 +19,8 @@ export interface Remark {
 /** By form, the productions that could have led to it: none for the first, or after a wrong step. */
 export type Applied = readonly (readonly ProductionId[] | undefined)[];
 
-const RULE = new RegExp(String.raw`(?<![^\s,;:([/#])[^\s,;:([/#]+?\s*${ARROW}`, 'g');
+const RULE = new RegExp(String.raw`(?<![^\s,;:([/#"“\x60])[^\s,;:([/#"“\x60]+?\s*${ARROW}`, 'g');
 const NUMBER = /(?<=\b(?:rule|production)\s*[(#]?)\d+\b|(?<=\b(?:by|using|apply)\s*[(#]?)\d+\b(?!\s*[a-z])/gi;
-const AFTER_RULE = /^\s*(?:$|[)\],;.]|\p{Ll}{2})/u;
 
 /**
  * Holds each production that a remark names to the steps of its line. People put it beside the form that it makes or
@@ -60,7 +61,7 @@ function namedIn(grammar: Grammar, text: string, numbering: Numbering): { at: nu
   const written = Array.from(text.matchAll(RULE), ({ index }) => ({
     at: index,
     productions: matchRules(grammar, text, index)
-      .filter(({ end }) => AFTER_RULE.test(text.slice(end)))
+      .filter(({ end }) => !goesOnAsBody(grammar, text.slice(end)))
       .map(({ production }) => production),
   }));
   if (written.length > 0) return written;
@@ -68,4 +69,11 @@ function namedIn(grammar: Grammar, text: string, numbering: Numbering): { at: nu
     const production = numbering.productions.get(Number(digits));
     return { at: index, productions: production === undefined ? [] : [production] };
   });
+}
+
+/** Whether the rest of a remark is more symbols, and so belongs to the production. Anything else is a comment on it. */
+function goesOnAsBody(grammar: Grammar, rest: string): boolean {
+  const [run] = rest.split(/[)\],;.:"”`]/);
+  const { tokens } = tokenizeForm(grammar, run);
+  return tokens.length > 0 && !tokens.includes(UNKNOWN_TOKEN);
 }

@@ -1,11 +1,10 @@
-import { members } from '../../analysis/bitset.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
-import { allNullable, firstOf, nullable } from '../../analysis/sets.ts';
+import { allNullable, nullable } from '../../analysis/sets.ts';
 import { nonterminalsOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
-import { EPSILON, memberName, setMembers, whyMember, whyNullable } from '../worked/set-members.ts';
+import { EPSILON, memberName, whyMember, whyNullable } from '../worked/set-members.ts';
 import { consequenceOfLoss } from './consequence.ts';
-import { readSets, type WrittenSet } from './read-sets.ts';
+import { readSets, terminalsIn, type WrittenSet } from './read-sets.ts';
 import type { Findings, Slip, Work } from './work.ts';
 
 /** Only the kinds of set that the work gives are marked, but those for every nonterminal. */
@@ -36,10 +35,8 @@ function slipsIn(work: Work, set: WrittenSet, omitsEpsilon: boolean): Slip[] {
   const { grammar } = work;
   const { kind, form } = set;
   const name = `${kind.toUpperCase()}(${symbolsText(grammar, form)})`;
-  const actual =
-    kind === 'follow'
-      ? setMembers(grammar, kind, form[0])
-      : [...members(firstOf(grammar, form)), ...(allNullable(grammar, form) && !omitsEpsilon ? [EPSILON] : [])];
+  const hasEpsilon = kind === 'first' && allNullable(grammar, form) && !omitsEpsilon;
+  const actual = [...terminalsIn(grammar, kind, form), ...(hasEpsilon ? [EPSILON] : [])];
   const why = (member: SymbolId): string[] => {
     if (form.length === 1 && form[0] > grammar.augmented) return whyMember(grammar, kind, form[0], member);
     if (kind === 'follow') return ['Only $ follows the augmented start symbol.'];
