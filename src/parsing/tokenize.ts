@@ -28,12 +28,12 @@ const spellingsOf = memoize((grammar: Grammar) => {
 
 /**
  * Splits text into terminals. Spaces are optional: each token is the longest terminal that lets the rest of
- * its word be read too. A list is taken as already split, and a lone `ε` is the empty input.
+ * its word be read too. A list is taken as already split, and a lone `ε` or `λ` is the empty input.
  */
 export function tokenize(grammar: Grammar, input: string | readonly string[]): Tokenized {
   const { terminals } = spellingsOf(grammar);
   const words = typeof input === 'string' ? split(grammar, input.normalize()) : input.map((word) => word.normalize());
-  const isEmpty = words.length === 1 && words[0] === 'ε' && !terminals.has('ε');
+  const isEmpty = words.length === 1 && /^[εϵλ]$/.test(words[0]) && !terminals.has(words[0]);
   // Textbooks write the end marker after an input.
   const hasEndMarker = words.at(-1) === '$' && !terminals.has('$');
   const written = isEmpty || hasEndMarker ? words.slice(0, -1) : words;

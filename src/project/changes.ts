@@ -28,10 +28,17 @@ export function changesBetween(root: string, oldPath: string, path: string): Cha
   return changesOf([{ path, before, after }]);
 }
 
-/** Compares the working tree with the commit at which it parted from the ref. */
-export function changesSince(root: string, ref: string, paths: readonly string[]): Changes & Omit<Past, 'files'> {
+/** Compares the working tree with the commit at which it parted from the ref. A file with a secret version is left out. */
+export function changesSince(
+  root: string,
+  ref: string,
+  paths: readonly string[],
+  isSecret?: (file: GrammarFile) => boolean,
+): Changes & Omit<Past, 'files'> {
   const { files, ...past } = filesSince(root, ref, paths);
-  return { ...past, ...changesOf(withRenames(files)) };
+  const isShown = ({ before, after }: FileVersions): boolean =>
+    [before?.file, after?.file].every((file) => !(file && isSecret?.(file)));
+  return { ...past, ...changesOf(withRenames(files).filter(isShown)) };
 }
 
 function changesOf(files: readonly FileVersions[]): Changes {

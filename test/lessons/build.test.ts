@@ -92,6 +92,9 @@ Fixed -> SECRET
 <Sizes grammar="open" compare="quiz" />
 <Claim grammar="quiz" symbol="Part" follow="omega">SECRET claim</Claim>
 <Table grammar="open" method="lr0" />
+<Claim grammar="S -> ( S ) | x" symbol="S" follow="{ ), $ }" />
+
+## Part <Answer>SECRET</Answer>
 `,
 };
 
@@ -99,7 +102,10 @@ test('a build without answers holds none anywhere', () => {
   // No answer about the grammar can be given without naming a terminal, and no question here names one.
   const telling = (site) =>
     [...filesOf(site)]
-      .filter(([path, text]) => !/^assets\/(?:draw-|notices)/.test(path) && /SECRET|\b(?:alpha|omega)\b/.test(text))
+      .filter(
+        ([path, text]) =>
+          !/^assets\/(?:draw-|notices)/.test(path) && /SECRET|part-secret|\b(?:alpha|omega)\b/.test(text),
+      )
       .map(([path]) => path);
   const full = builtSite(COURSE);
   expect(telling(full)).toEqual(
@@ -120,7 +126,7 @@ test('a build without answers holds none anywhere', () => {
   const { stderr } = parsebook(folder, ['build', '--no-answers']);
   expect(stderr).toMatch(/^grammars\/copy\.y: note: Left out its report, .*exercise at content\/work\.mdx:1 /m);
   expect(stderr).toMatch(/^content\/work\.mdx: note: .*fence “1”, because the answer at content\/work\.mdx:10 /m);
-  expect(stderr).toMatch(/^content\/other\.mdx: note: Left out <Sets> \(line 3\), .*<Sizes> \(line 7\) and <Claim>/m);
+  expect(stderr).toMatch(/^content\/other\.mdx: note: Left out <Sets> \(line 3\), .*<Sizes> \(line 7\), <Claim>/m);
   expect(stderr).toContain('<Exercise> (lines 1, 3) and <Answer> (line 5)');
   expect(stderr).not.toMatch(/open\.grammar|<Table>/);
   const site = join(folder, 'dist/');

@@ -66,6 +66,12 @@ test('TeX between single dollars gets a warning, and end markers get none', asyn
   expect(found[0]).toContain('write $$x^2$$');
 });
 
+test("TeX in LaTeX's brackets gets a warning, and an escaped bracket gets none", async () => {
+  const text = String.raw`\(A \to b\) and \[x^2\], but \[a\] and \(b\)`;
+  const found = said(await read({ 'content/a.mdx': text }), 'warning');
+  expect(found.map((warning) => /write (.*)\.$/.exec(warning)[1])).toEqual([String.raw`$$A \to b$$`, '$$x^2$$']);
+});
+
 test('a formula is plain text in the search and the contents, and its heading keeps its anchor', async () => {
   const text = String.raw`## On $$\alpha$$${'\n'}So $$A' \Rightarrow^* a_i b^{n+1}, \frac{n}{2} < 1$$ holds.`;
   const { lessons } = await read({ 'content/a.md': text });

@@ -76,7 +76,7 @@ export function checkOtherLines(layout: Layout, context: Context): Span | undefi
     const numbers = skipped.slice(0, 10).join(', ') + (skipped.length > 10 ? ` and ${skipped.length - 10} more` : '');
     guesses.push({
       message: `Skipped as no part of the rules: ${skipped.length > 1 ? 'lines' : 'line'} ${numbers}.`,
-      override: 'Give a rule its arrow.',
+      override: 'Give a rule its arrow, or start a remark with #. The setting title names the report.',
     });
   }
   return start;

@@ -5,6 +5,7 @@ import { BRACE_HINT } from './syntax-errors.ts';
 
 /** As TeX has it: no space inside either dollar, which sets it apart from most pairs of end markers. */
 const BETWEEN_DOLLARS = /(?<![\\$])\$([\w\\([|][^$`\n]*)(?<![\s,\\])\$(?![\w$])/y;
+const BETWEEN_BRACKETS = /\\[([]([^`]{1,500}?)\\[)\]]/y;
 /** A command, a superscript, or a subscript that is not just part of a name such as `if_stmt`. */
 const TEX = /\\[a-zA-Z]{2}|\S\^[\w{*+\\]|(?<!\w)[a-zA-Z]_(?:[{\\]|[a-z\d]\b)/;
 
@@ -20,6 +21,18 @@ export function warnOfSingleDollars(diagnostics: Diagnostics, from: number, to: 
         'this is shown as it is written, because a single $ is the end marker',
         `For maths, write $$${tex}$$. To keep it as text, write \\$ for the first sign.`,
       );
+  }
+}
+
+/** Markdown takes the backslashes of `\(…\)` and `\[…\]` for escapes, and drops them. */
+export function warnOfTexBrackets(diagnostics: Diagnostics, from: number, to: number): void {
+  const { text } = diagnostics.source;
+  const start = text[from - 1] === '\\' ? from - 1 : from;
+  for (const { index } of text.slice(start, to).matchAll(/\\[([]/g)) {
+    BETWEEN_BRACKETS.lastIndex = start + index;
+    const [, tex = ''] = BETWEEN_BRACKETS.exec(text) ?? [];
+    if (TEX.test(tex))
+      diagnostics.warning(start + index, 'this is not shown as maths', `For maths, write $$${tex.trim()}$$.`);
   }
 }
 

@@ -8,7 +8,7 @@ import { HOME } from './find.ts';
 import type { Findings } from './lesson.ts';
 import { type Addresses, hrefFrom, targetOf } from './link-targets.ts';
 import { type Element, isJsx, type JsxElement, literalProperty, part, positionOf, rawHtml } from './nodes.ts';
-import { reportBareSet, warnOfSingleDollars } from './slips.ts';
+import { reportBareSet, warnOfSingleDollars, warnOfTexBrackets } from './slips.ts';
 import { typesetCode, typesetMaths } from './typeset.ts';
 
 export interface Setting {
@@ -73,6 +73,7 @@ export class Walk {
     this.say(text);
     const { start, end } = node.position ?? {};
     if (text.includes('$')) warnOfSingleDollars(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
+    warnOfTexBrackets(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
   }
 
   private expression(node: HastNode, text: string): void {
@@ -125,11 +126,18 @@ export class Walk {
 
   private heading(node: Element): void {
     if (this.zone !== 'open') return;
-    const id = this.slugger.slug(this.tree.textContent(node).trim()) || this.slugger.slug('section');
+    const id = this.slugger.slug(this.publicText(node).trim()) || this.slugger.slug('section');
     this.anchor(id);
     this.tree.setProperty(node, 'id', id);
     this.setting.findings.passages.push({ heading: { depth: Number(node.tagName[1]), id, text: '' }, text: '' });
     this.zone = 'heading';
+  }
+
+  /** Without what a site that has no answers may leave out. */
+  private publicText(node: HastNode): string {
+    if (this.setting.answers || !('children' in node)) return this.tree.textContent(node);
+    if (isJsx(node) && (node.name === 'Answer' || node.name === 'Claim')) return '';
+    return node.children.map((child) => this.publicText(child)).join('');
   }
 
   private async maths(node: Element, isDisplay: boolean): Promise<void> {

@@ -122,7 +122,9 @@ function symbolHits(query: string, reports: readonly IndexedReport[]): [exact: H
     for (const [symbol, name] of report.symbols.entries()) {
       const bare = name.replace(/^(['"])(.+)\1$/, '$2');
       const at = name.toLowerCase().indexOf(wanted);
-      const rank = [name === query || bare === query, bare.toLowerCase() === wanted, at === 0, at > 0].indexOf(true);
+      // The added start symbol gives way to one of that name that an author wrote.
+      const isExact = (name === query || bare === query) && symbol !== report.terminalCount;
+      const rank = [isExact, bare.toLowerCase() === wanted, at === 0, at > 0].indexOf(true);
       if (rank >= 0 && ranks[rank].length < MAX_HITS)
         ranks[rank].push({ href: linksOf(report).symbol(symbol), title: name, note: `Symbol · ${report.title}` });
     }

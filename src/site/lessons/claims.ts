@@ -1,10 +1,12 @@
 import type { AstroGlobal } from 'astro';
 import * as z from 'zod';
 import { METHODS } from '../../analysis/lr/table.ts';
+import { symbolsByName } from '../../grammar/lookup.ts';
 import { spellInput } from '../../notation/alphabet.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import { BlockError } from '../../report/block-error.ts';
 import { type Claim, checkClaim } from '../../tutor/claims.ts';
+import { splitMembers } from '../../tutor/spellings.ts';
 import { complain } from './block.ts';
 import { renderingOf } from './context.ts';
 import * as p from './properties.ts';
@@ -53,10 +55,17 @@ export function holdClaims(
   });
 }
 
-function claimsIn({ alphabet }: GrammarFile, props: Props): Claim[] {
+function claimsIn({ grammar, alphabet }: GrammarFile, props: Props): Claim[] {
   const { ambiguous, unresolved, method, states, conflicts, nullable, symbol } = props;
-  const members = (written: string | string[]): string[] =>
-    typeof written === 'string' ? (written.match(/\S+/g) ?? []) : written;
+  const members = (written: string | string[]): string[] => {
+    if (typeof written !== 'string') return written;
+    const words = written.match(/\S+/g) ?? [];
+    const names = [...symbolsByName(grammar).keys()];
+    // A set may also be written as a claim prints it, with braces and commas.
+    const isPunctuated = words.some((word) => /[,{}]/.test(word) && !names.includes(word));
+    const parted = isPunctuated ? splitMembers(written, names) : words;
+    return parted.every((word) => word === 'ε' || names.includes(word)) ? parted : words;
+  };
   const claims = METHODS.flatMap((one): Claim[] =>
     props[one] === undefined ? [] : [{ kind: 'class', method: one, holds: props[one] }],
   );

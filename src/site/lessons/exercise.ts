@@ -45,12 +45,13 @@ export interface ExerciseView {
   }[];
 }
 
+const NUMBERING = 'States are numbered breadth first, taking symbols in the order in which they follow a dot.';
+
 const HOW_TO_WRITE = {
   sets: 'Write yes or no under Nullable, and the members of a set with spaces between them. $ is the end of the input.',
-  items:
-    'Write items such as A -> b . C, with / between them. Under Closure, write only those that CLOSURE adds to the kernel.',
+  items: `Write items such as A -> b . C, with / between them. Under Closure, write only those that CLOSURE adds to the kernel. ${NUMBERING}`,
   ll: 'Write a production, such as A -> b C or A -> eps, or its number. Put / between two, and leave a cell without one empty.',
-  lr: 'Write s4 to shift, r2 to reduce, acc to accept, and a state under a nonterminal. Put / between two, and leave a cell without one empty. States are numbered breadth first, taking symbols in the order in which they follow a dot.',
+  lr: `Write s4 to shift, r2 to reduce, acc to accept, and a state under a nonterminal. Put / between two, and leave a cell without one empty. ${NUMBERING}`,
   'll-trace': 'The top of the stack is on the left. An action is a production, match, accept or error.',
   'lr-trace':
     'The top of the stack is on the right. An action is shift, reduce with a production or its number, accept or error.',
