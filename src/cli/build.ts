@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { ProjectError } from '../project/errors.ts';
-import { refuseIfForeign } from '../project/output-folder.ts';
+import { exitOnSignals, refuseIfForeign } from '../project/output-folder.ts';
 import { isProjectError } from '../site/integration/exit-status.ts';
 import { examples, positiveInteger } from './options.ts';
 
@@ -40,6 +40,7 @@ async function build(paths: string[], { out, cache, jobs, answers, since }: Opti
   mkdirSync(dirname(outDir), { recursive: true });
   process.chdir(dirname(outDir));
   refuseIfForeign(outDir);
+  exitOnSignals();
   const options = { root, paths, cache, jobs, since, answers: answers ? undefined : false };
   // The workers analyse while Astro loads and bundles.
   const plan = planSite(root, options);

@@ -32,9 +32,7 @@ export class OutputFolder {
     this.work = mkdtempSync(`${this.workPrefix}${process.pid}-`);
     this.staging = join(this.work, 'new');
     process.once('exit', () => this.discard());
-    // A signal would otherwise end the process without its exit handlers.
-    for (const signal of ['SIGINT', 'SIGTERM'] as const)
-      process.once(signal, () => process.exit(128 + constants.signals[signal]));
+    exitOnSignals();
   }
 
   /** Files that someone else put in the last site, such as `CNAME` or `.git`, move into the new one. */
@@ -91,6 +89,12 @@ export class OutputFolder {
     if (!existsSync(this.path) && existsSync(join(work, 'old'))) renameSync(join(work, 'old'), this.path);
     rmSync(work, { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+/** A signal would otherwise end the process without its exit handlers, which remove temporary folders. */
+export function exitOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
 export function refuseIfForeign(path: string): void {

@@ -63,6 +63,17 @@ test.each(['SIGINT', 'SIGKILL'])('a build stopped by %s leaves the last site who
   expect(readdirSync(folder).some((name) => name.startsWith('.dist'))).toBe(signal === 'SIGKILL');
 });
 
+test('a build stopped during its analysis leaves no temporary folder', async () => {
+  const TMPDIR = projectWith();
+  const child = spawn(process.execPath, [command, 'build', '--no-cache'], { cwd: folder, env: { ...userEnv, TMPDIR } });
+  const exit = once(child, 'exit');
+  const ours = () => readdirSync(TMPDIR).filter((name) => name.startsWith('parsebook-'));
+  while (ours().length === 0) await setTimeout(5);
+  child.kill('SIGINT');
+  await exit;
+  expect(ours()).toEqual([]);
+});
+
 test('every broken file is reported in one run, and the last site stays', () => {
   writeFiles(folder, {
     'bad/one.grammar': 'S -> a\nb c',
