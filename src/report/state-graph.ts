@@ -1,6 +1,6 @@
 import { members } from '../analysis/bitset.ts';
 import { accessingSymbols, predecessors, type StateId } from '../analysis/lr/automaton.ts';
-import { conflictsOf, isSettled } from '../analysis/lr/conflicts.ts';
+import { conflictsOf, isSettled, itemsBehind } from '../analysis/lr/conflicts.ts';
 import type { ItemId } from '../analysis/lr/items.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
 import { memoize } from '../grammar/memoize.ts';
@@ -10,7 +10,7 @@ export type ConflictMark = 'unresolved' | 'settled';
 
 export interface GraphNode {
   readonly state: StateId;
-  /** The first kernel items, and how many more there are. */
+  /** The first of the kernel items and, in a whole automaton, the closure items in a conflict; and how many more there are. */
   readonly items: readonly { readonly item: ItemId; readonly lookaheads?: readonly SymbolId[] }[];
   readonly moreItems: number;
   readonly mark?: ConflictMark;
@@ -47,8 +47,13 @@ export function fitsOnePicture({ automaton: { states } }: LrTable): boolean {
 
 export function wholeGraph(table: LrTable): StateGraph {
   const { states } = table.automaton;
+  const clashing = states.map(() => new Set<ItemId>());
+  for (const { state, actions } of conflictsOf(table))
+    for (const item of actions.flatMap((action) => itemsBehind(table, action))) clashing[state].add(item);
   return {
-    nodes: states.map((_, state) => nodeOf(table, state, 6, table.grammar.terminalCount <= MAX_LOOKAHEADS)),
+    nodes: states.map((_, state) =>
+      nodeOf(table, state, 6, table.grammar.terminalCount <= MAX_LOOKAHEADS, clashing[state]),
+    ),
     edges: states.flatMap(({ symbols, targets }, from) =>
       Array.from(symbols, (symbol, index) => [from, symbol, targets[index]] as const),
     ),
@@ -79,15 +84,25 @@ export function neighbourhood(table: LrTable, state: StateId, reach = { before: 
   };
 }
 
-function nodeOf(table: LrTable, state: StateId, maxItems: number, withLookaheads: boolean): GraphNode {
+function nodeOf(
+  table: LrTable,
+  state: StateId,
+  maxItems: number,
+  withLookaheads: boolean,
+  clashing?: ReadonlySet<ItemId>,
+): GraphNode {
   const { kernel } = table.automaton.states[state];
   const lookaheads = withLookaheads ? table.itemLookaheads?.(state) : undefined;
+  const items = clashing?.size ? table.automaton.items(state) : kernel;
+  const shown = [...items.keys()].filter((index) => index < kernel.length || clashing?.has(items[index]));
   return {
     state,
-    items: kernel
+    items: shown
       .slice(0, maxItems)
-      .map((item, index) => (lookaheads ? { item, lookaheads: members(lookaheads[index]) } : { item })),
-    moreItems: Math.max(0, kernel.length - maxItems),
+      .map((index) =>
+        lookaheads ? { item: items[index], lookaheads: members(lookaheads[index]) } : { item: items[index] },
+      ),
+    moreItems: Math.max(0, shown.length - maxItems),
     mark: conflictMarks(table).get(state),
   };
 }

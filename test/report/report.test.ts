@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { members, setOf } from '../../src/analysis/bitset.ts';
 import { actionCode } from '../../src/analysis/lr/action.ts';
+import { itemText } from '../../src/analysis/lr/items.ts';
 import { actionsAt, lrTable } from '../../src/analysis/lr/table.ts';
 import { packGrammar, unpackGrammar } from '../../src/grammar/packed.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
@@ -9,7 +10,8 @@ import { adviceFor } from '../../src/report/advice.ts';
 import { itemSets } from '../../src/report/item-sets.ts';
 import { SetNamer } from '../../src/report/named-sets.ts';
 import { buildReport } from '../../src/report/report.ts';
-import { corpusFile, fileOf, hasCorpus } from '../support/grammars.ts';
+import { wholeGraph } from '../../src/report/state-graph.ts';
+import { corpusFile, fileOf, grammarOf, hasCorpus } from '../support/grammars.ts';
 import { anyGrammar, grammarWithPrecedence } from '../support/random-grammars.ts';
 
 function expand(namer, set) {
@@ -94,4 +96,10 @@ test('all the runs on an input are shown, dead ends too', () => {
   const [{ runs }] = buildReport(fileOf('---\ninputs: [a b a b]\n---\nS -> A S | b\nA -> S A | a')).inputs;
   expect([runs.isComplete, runs.runs.filter(({ accepts }) => accepts).length]).toEqual([true, 2]);
   expect(runs.runs.length).toBeGreaterThan(2);
+});
+
+test('a state in the picture shows the closure items that are in its conflict', () => {
+  const grammar = grammarOf('S -> a S b | T\nT -> ε');
+  const [start] = wholeGraph(lrTable(grammar, 'lr0')).nodes;
+  expect(start.items.map(({ item }) => itemText(grammar, item))).toEqual(["S' → · S", 'S → · a S b', 'T → ·']);
 });
