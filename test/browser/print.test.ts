@@ -47,6 +47,19 @@ describe.skipIf(!chromium)('printing', () => {
     expect(problems).toEqual([]);
   });
 
+  test('a wide table that is folded away turns no page', async () => {
+    const { page, onPaper } = await open('reports/grammars/json.y/ll1.html');
+    await page.evaluate(() => {
+      const folded = document.createElement('details');
+      const table = document.querySelector('.pb-ll').parentElement;
+      table.replaceWith(folded);
+      folded.append(table);
+    });
+    await page.getByRole('button', { name: 'Print' }).click();
+    await onPaper(PAPER.upright);
+    expect(await page.locator('.pb-sideways').count()).toBe(0);
+  });
+
   test.each([
     ['reports/grammars/pebble.y/lalr1.html', 'sideways'],
     ['reports/grammars/json.y/ll1.html', 'sideways'],

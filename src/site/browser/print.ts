@@ -30,7 +30,10 @@ function measureTables(): void {
     table.parentElement?.classList.remove('pb-sideways');
   }
   const upright = scalesFor(ROOM.upright);
-  const isSideways = upright.map((scale) => scale < MIN_UPRIGHT_SCALE);
+  // A folded table is not printed, and must not turn the heading above it.
+  const isSideways = upright.map(
+    (scale, index) => scale < MIN_UPRIGHT_SCALE && !tables[index].closest('details:not([open])'),
+  );
   for (const [index, table] of tables.entries())
     table.parentElement?.classList.toggle('pb-sideways', isSideways[index]);
   const sideways = scalesFor(ROOM.sideways);
