@@ -1,7 +1,10 @@
 // Runs in a browser script under a size budget: import nothing here.
 
-export const EPSILON_WORD = String.raw`(?:[εϵɛ∈λΛ]|\\?(?:var)?[Ee]psilon|eps|\\?lambda|%?empty|''|"")`;
-export const END_WORD = String.raw`(?:\$end|[$#⊣⊥]|EOF|eof)`;
+/** A name of our own, which a minifier can shorten in each pattern. */
+export const raw = String.raw;
+
+export const EPSILON_WORD = raw`(?:[εϵɛ∈λΛ]|\\?(?:var)?[Ee]psilon|eps|\\?lambda|%?empty|''|"")`;
+export const END_WORD = raw`(?:\$end|[$#⊣⊥]|EOF|eof)`;
 export const ARROW = '(?:-+>|[→⟶]|::=)';
 /** What people put in a cell to say that it holds nothing. */
 export const NOTHING = /^(?:[-–—∅Øø]*|err(?:or)?|none|n\/a|\{\s*\})$/i;
@@ -9,8 +12,8 @@ export const NOTHING = /^(?:[-–—∅Øø]*|err(?:or)?|none|n\/a|\{\s*\})$/i;
 /** The words for each kind of table entry or parser move, to be matched in any case. */
 export const VERBS = {
   shift: '(?:shift|sh|s)',
-  reduce: String.raw`(?:reduce(?:\s*by)?|red|re|r)`,
-  goto: String.raw`(?:go\s*to|g|)`,
+  reduce: raw`(?:reduce(?:\s*by)?|red|re|r)`,
+  goto: raw`(?:go\s*to|g|)`,
   accept: '(?:accept(?:ed)?|acc|a)',
   expand: '(?:expand|output|predict|apply|)',
   match: '(?:match|pop)',
@@ -37,51 +40,52 @@ export function yesOrNo(text: string): boolean | undefined {
   return /^(?:n|no|f|false|0|[✗✘×])$/i.test(text) || NOTHING.test(text) ? false : undefined;
 }
 
-const SEPARATORS = [',', ';', '/', '|'];
+const SEPARATORS = [...',;/|'];
+
+const longestFirst = (names: readonly string[]): string[] =>
+  names.toSorted((left, right) => right.length - left.length);
 
 /**
  * The members of a written set, with `ε` and `$` for their other spellings and any unknown word as it stands.
  * A name may itself be a comma or a slash, so a separator counts as one only right after a member. Where that would
  * swallow a sign that is `due` as a member, as in `* / ε`, the sign is the member.
  */
-export function splitMembers(text: string, names: readonly string[], due: readonly string[] = []): string[] {
+export function splitMembers(text: string, names: readonly string[], due: readonly string[]): string[] {
   let rest = text.trim();
   const hasBraces = /^\{(?!,).*\}[.,;]?$/s.test(rest) || (!names.includes('{') && /^\{.*\}$/s.test(rest));
-  if (hasBraces) rest = rest.slice(1, rest.lastIndexOf('}')).trim();
-  else if (!names.includes('[')) rest = rest.replace(/^\[(.*)\]$/s, '$1').trim();
+  if (hasBraces) rest = rest.slice(1, rest.lastIndexOf('}'));
+  else if (!names.includes('[')) rest = rest.replace(/^\[(.*)\]$/s, '$1');
+  rest = rest.trim();
   if (NOTHING.test(rest) && !names.includes(rest)) return [];
-  const known =
-    [...names]
-      .sort((left, right) => right.length - left.length)
-      .map(literally)
-      .join('|') || '(?!)';
+  const known = longestFirst(names).map(literally).join('|') || '(?!)';
   const read = (signs: readonly string[]): string[] => {
-    const [sign, comma] = [`[${signs.join('')}]`, signs.includes(',') ? ',' : ''];
+    const sign = `[${signs.join('')}]`;
+    const comma = signs.includes(',') ? ',' : '';
     const member = RegExp(
-      String.raw`(?:(${known})|(['"])(${known})\2|(${EPSILON_WORD})|(${END_WORD}))(?=\s|${sign}|$)\s*${sign}?\s*|([^\s${comma}]+|,)\s*[${comma}]?\s*`,
+      raw`(?:(['"]??)(${known})\1|(${EPSILON_WORD})|(${END_WORD}))(?=\s|${sign}|$)\s*${sign}?\s*|([^\s${comma}]+|,)\s*[${comma}]?\s*`,
       'gy',
     );
     return Array.from(
       rest.matchAll(member),
-      ([, bare, , inQuotes, epsilon, end, other]) => bare ?? inQuotes ?? (epsilon ? 'ε' : end ? '$' : other),
+      ([, , name, epsilon, end, other]) => name ?? (epsilon ? 'ε' : end ? '$' : other),
     );
   };
   const parted = read(SEPARATORS);
   // A sign that touches the word before it and not the one after is punctuation, whatever the grammar has.
-  const isSwallowed = (sign: string): boolean =>
-    due.includes(sign) && !parted.includes(sign) && !RegExp(String.raw`\S[${sign}]\s`).test(rest);
-  return SEPARATORS.some(isSwallowed) ? read(SEPARATORS.filter((sign) => !isSwallowed(sign))) : parted;
+  return read(
+    SEPARATORS.filter((sign) => !due.includes(sign) || parted.includes(sign) || RegExp(raw`\S[${sign}]\s`).test(rest)),
+  );
 }
 
 /** The members of a word that has no spaces between them, such as `+*)$`; nothing unless all of it is known. */
 export function cutMembers(word: string, names: readonly string[]): string[] | undefined {
-  const longestFirst = [...names, 'ε', '$'].sort((left, right) => right.length - left.length);
+  const known = longestFirst([...names, 'ε', '$']);
   // From the right, so that a long name is taken only where the rest can be read too.
   const cuts: (string[] | undefined)[] = [];
   cuts[word.length] = [];
   for (let at = word.length - 1; at >= 0; at--) {
-    const name = longestFirst.find((one) => word.startsWith(one, at) && cuts[at + one.length]);
-    if (name) cuts[at] = [name, ...(cuts[at + name.length] ?? [])];
+    const name = known.find((one) => word.startsWith(one, at) && cuts[at + one.length]);
+    if (name) cuts[at] = [name, ...(cuts[at + name.length] as string[])];
   }
   return cuts[0];
 }

@@ -123,7 +123,7 @@ test('only the chosen cells are blank, and a wrong choice is named', () => {
   expect(make(SUMS, { kind: 'trace', method: 'll1', input: 'id - id' }).error).toContain('“-”');
 });
 
-test('the checker is under 4 kB in a browser', () => {
+test('the checker is under 3 kB in a browser', () => {
   const entryPoints = ['src/tutor/exercises/check-answer.ts'];
   const { outputFiles } = buildSync({
     entryPoints,
@@ -133,5 +133,5 @@ test('the checker is under 4 kB in a browser', () => {
     format: 'esm',
     charset: 'utf8',
   });
-  expect(outputFiles[0].contents.length).toBeLessThan(4000);
+  expect(outputFiles[0].contents.length).toBeLessThan(3000);
 });

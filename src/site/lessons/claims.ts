@@ -63,7 +63,7 @@ function claimsIn({ grammar, alphabet }: GrammarFile, props: Props): Claim[] {
     const names = [...symbolsByName(grammar).keys()];
     // A set may also be written as a claim prints it, with braces and commas.
     const isPunctuated = words.some((word) => /[,{}]/.test(word) && !names.includes(word));
-    const parted = isPunctuated ? splitMembers(written, names) : words;
+    const parted = isPunctuated ? splitMembers(written, names, []) : words;
     return parted.every((word) => word === 'ε' || names.includes(word)) ? parted : words;
   };
   const claims = METHODS.flatMap((one): Claim[] =>

@@ -7,6 +7,7 @@ import {
   literally,
   NOTHING,
   plainCharacters,
+  raw,
   splitMembers,
   VERBS,
   yesOrNo,
@@ -50,26 +51,24 @@ function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): st
     const written = splitMembers(text, names, names).flatMap((word) => cutMembers(word, symbols) ?? word);
     const extra = written.find((name) => !names.includes(name));
     if (extra !== undefined)
-      return cutMembers(extra, symbols)
-        ? `“${extra}” does not belong. ${blank.reason}`
-        : `“${extra}” is not a symbol of the grammar.`;
+      return `“${extra}” ${cutMembers(extra, symbols) ? `does not belong. ${blank.reason}` : 'is not a symbol of the grammar.'}`;
     const missing = blank.members.find(({ name, optional }) => !optional && !written.includes(name));
     return missing && `“${missing.name}” is missing. ${missing.reason}`;
   }
-  let correct: boolean;
-  if (blank.form === 'yesOrNo') correct = text !== '' && yesOrNo(text) === yesOrNo(blank.answer);
-  else if (blank.form === 'entries')
-    correct = blank.entries.length > 0 ? holdsEntries(text, blank.entries) : NOTHING.test(text);
-  else {
-    // Books differ on whether a stack or an input shows the end marker.
-    const words =
-      pattern(
-        blank.words.filter((word) => word !== '$'),
-        String.raw`[\s,]*`,
-      ) || `${EPSILON_WORD}?`;
-    correct = RegExp(String.raw`^${END_WORD}?\s*${words}[\s,]*${END_WORD}?$`).test(text);
-  }
-  return correct ? undefined : blank.reason;
+  return isRight(blank, text) ? undefined : blank.reason;
+}
+
+function isRight(blank: Exclude<Blank, { form: 'set' }>, text: string): boolean {
+  if (blank.form === 'yesOrNo') return text !== '' && yesOrNo(text) === yesOrNo(blank.answer);
+  if (blank.form === 'entries')
+    return blank.entries.length > 0 ? holdsEntries(text, blank.entries) : NOTHING.test(text);
+  // Books differ on whether a stack or an input shows the end marker.
+  const words =
+    pattern(
+      blank.words.filter((word) => word !== '$'),
+      raw`[\s,]*`,
+    ) || `${EPSILON_WORD}?`;
+  return RegExp(raw`^${END_WORD}?\s*${words}[\s,]*${END_WORD}?$`).test(text);
 }
 
 const SIGNS = new Map([
@@ -88,13 +87,20 @@ function holdsEntries(text: string, entries: readonly Entry[]): boolean {
   return entries.some((entry) => {
     const verb = RegExp(`^${VERBS[entry.verb]}`, 'i').exec(text)?.[0];
     if (verb === undefined) return false;
+    const rests = [text.slice(verb.length)];
     // Where the verb may be left out, a symbol can look like it.
-    const rests = verb && entry.verb === 'expand' ? [text.slice(verb.length), text] : [text.slice(verb.length)];
-    const others = entries.filter((other) => other !== entry);
+    if (verb && entry.verb === 'expand') rests.push(text);
     return entry.operands.some((words) => {
-      const operand = pattern(words, String.raw`\s*`);
-      const form = RegExp(String.raw`^\s*(?:\(\s*${operand}\s*\)|${operand}(?!(?<=\d)\d))\s*[,;/|]?\s*`);
-      return rests.some((rest) => form.test(rest) && holdsEntries(rest.replace(form, ''), others));
+      const operand = pattern(words, raw`\s*`);
+      const form = RegExp(raw`^\s*(?:\(\s*${operand}\s*\)|${operand}(?!(?<=\d)\d))\s*[,;/|]?\s*`);
+      return rests.some(
+        (rest) =>
+          form.test(rest) &&
+          holdsEntries(
+            rest.replace(form, ''),
+            entries.filter((other) => other !== entry),
+          ),
+      );
     });
   });
 }
