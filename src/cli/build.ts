@@ -3,7 +3,6 @@ import { dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { ProjectError } from '../project/errors.ts';
-import { exitOnSignals, refuseIfForeign } from '../project/output-folder.ts';
 import { isProjectError } from '../site/integration/exit-status.ts';
 import { examples, positiveInteger } from './options.ts';
 
@@ -34,6 +33,7 @@ async function build(paths: string[], { out, cache, jobs, answers, since }: Opti
   const root = process.cwd();
   const outDir = resolve(out);
   const { astroConfig, importAstro } = await import('./astro.ts');
+  const { exitOnSignals, refuseIfForeign } = await import('../project/output-folder.ts');
   const { planSite } = await import('../project/plan.ts');
   const { COMPILED } = await import('../site/integration/plan-plugin.ts');
   // Astro keeps its intermediate files inside the output only if that lies under the working folder.

@@ -1,3 +1,5 @@
+import type { StateId } from '../analysis/lr/automaton.ts';
+import type { ItemId } from '../analysis/lr/items.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
 import { bodiesOf, type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import { reachedFrom } from '../grammar/reach.ts';
@@ -24,12 +26,16 @@ function endsWith(grammar: Grammar, outer: SymbolId, inner: SymbolId): boolean {
   return reachedFrom([outer], (symbol) => bodiesOf(grammar, symbol).flatMap((body) => body.slice(-1))).has(inner);
 }
 
+/** The rules in progress that want the token. They say why it is shifted, where the closure only says how. */
+export function itemsWanting({ grammar, automaton }: LrTable, state: StateId, terminal: SymbolId): ItemId[] {
+  return automaton.states[state].kernel.filter((item) => restBeginningWith(grammar, item, terminal));
+}
+
 /** The patterns of a shift against a reduction, which show in the items of the state. */
-function shiftPattern({ grammar, automaton }: LrTable, [shift]: Fork, reduced: ProductionId): Cause | undefined {
+function shiftPattern(table: LrTable, [shift]: Fork, reduced: ProductionId): Cause | undefined {
+  const { grammar } = table;
   const { head, body } = grammar.productions[reduced];
-  const rivals = automaton.states[shift.state].kernel
-    .filter((item) => restBeginningWith(grammar, item, shift.terminal))
-    .map((item) => itemFacts(grammar)[item]);
+  const rivals = itemsWanting(table, shift.state, shift.terminal).map((item) => itemFacts(grammar)[item]);
   const dangling = rivals.find(({ head: outer, before, rest }) => {
     const isOptional = body.length === 0 ? rest.join() === `${head}` : outer === head && before.length === body.length;
     return isOptional && before.length > 1 && endsWith(grammar, before[before.length - 1], outer);

@@ -12,7 +12,7 @@ import { EXIT, printDiagnostics } from './errors.ts';
 import { packagePath } from './installation.ts';
 import type { Lesson } from './lessons/lesson.ts';
 import type { ReadLesson } from './lessons/read.ts';
-import { announceWithheld, rulesKey, type Withheld, withheldGrammars } from './lessons/withhold.ts';
+import { type Withheld, withheldGrammars, withholds } from './lessons/withhold.ts';
 import { nothingFound } from './load.ts';
 import { readSiteSettings, type SiteSettings } from './site-settings.ts';
 import { readSources } from './sources.ts';
@@ -77,8 +77,7 @@ export async function planSite(
   // Someone's own site may use only components with their rules inline.
   if (prefix === '' && grammars.length + lessons.length === 0) throw nothingFound(paths, root);
   const withheld = answers ? undefined : withheldGrammars(lessons, grammars);
-  const isWithheld = ({ grammar }: GrammarFile): boolean => withheld?.keys.includes(rulesKey(grammar)) ?? false;
-  if (withheld) announceWithheld(lessons, grammars);
+  const isWithheld = ({ grammar }: GrammarFile): boolean => withholds(withheld, grammar);
   const changes =
     since === undefined ? undefined : (await import('./changes-page.ts')).planChanges(root, since, paths, withheld);
 

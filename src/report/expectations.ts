@@ -1,4 +1,4 @@
-import { unresolvedCounts } from '../analysis/lr/conflicts.ts';
+import { ofBothKinds, unresolvedCounts } from '../analysis/lr/conflicts.ts';
 import { lrTable } from '../analysis/lr/table.ts';
 import { type Diagnostic, Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
@@ -32,8 +32,7 @@ export function failedExpectations(file: GrammarFile, claims: readonly Claim[] =
 export function failedCheck(file: GrammarFile): Diagnostic[] {
   if (claimsOf(file).length > 0) return failedExpectations(file);
   return failedExpectations(file, [{ kind: 'unresolved', count: 0 }]).map((failure) => {
-    const { shiftReduce, reduceReduce } = unresolvedCounts(lrTable(file.grammar, 'lalr1'));
-    const count = shiftReduce + reduceReduce;
+    const count = ofBothKinds(unresolvedCounts(lrTable(file.grammar, 'lalr1')));
     return {
       ...failure,
       message: `the LALR(1) table has ${counted(count, 'unresolved conflict')}, and the file expects none`,

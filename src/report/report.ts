@@ -1,3 +1,4 @@
+import { ofBothKinds } from '../analysis/lr/conflicts.ts';
 import { METHODS } from '../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../analysis/recursion.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
@@ -119,7 +120,7 @@ export function summaryOf({ file: { grammar, warnings }, verdict, classes, metho
     nonterminals: grammar.symbols.length - grammar.terminalCount - 1,
     terminals: grammar.terminalCount - 1,
     states: lalr1.states,
-    unresolved: lalr1.unresolved.shiftReduce + lalr1.unresolved.reduceReduce,
+    unresolved: ofBothKinds(lalr1.unresolved),
     warnings: warnings.length,
   };
 }

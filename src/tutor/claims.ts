@@ -1,6 +1,6 @@
 import { isInClass } from '../analysis/classes.ts';
 import { ll1Conflicts } from '../analysis/ll1.ts';
-import { conflictsOf, unresolvedConflicts, unresolvedCounts } from '../analysis/lr/conflicts.ts';
+import { conflictsOf, ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../analysis/lr/conflicts.ts';
 import { type LrMethod, type LrTable, lrTable, METHOD_NAMES, METHODS, type Method } from '../analysis/lr/table.ts';
 import { nullable } from '../analysis/sets.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
@@ -147,7 +147,7 @@ function judgeAmbiguity(grammar: Grammar, holds: boolean, budgets: Budgets): Jud
 
 function judgeUnresolved(table: LrTable, { count, only }: Claim & { kind: 'unresolved' }): Judgement {
   const counts = unresolvedCounts(table);
-  if (count === (only ? counts[only] : counts.shiftReduce + counts.reduceReduce)) return TRUE;
+  if (count === (only ? counts[only] : ofBothKinds(counts))) return TRUE;
   const conflicts = unresolvedConflicts(table)
     .map((conflict) => ({ ...conflict, actions: conflict.remaining }))
     .filter(({ actions }) => only !== 'shiftReduce' || actions[0].kind !== 'reduce')

@@ -93,6 +93,10 @@ export function cellCounts(actions: readonly Action[]): ConflictCounts {
   return { shiftReduce, reduceReduce: Math.max(0, actions.length - shiftReduce - 1) };
 }
 
+export function ofBothKinds({ shiftReduce, reduceReduce }: ConflictCounts): number {
+  return shiftReduce + reduceReduce;
+}
+
 export function totalCounts(counts: readonly ConflictCounts[]): ConflictCounts {
   return {
     shiftReduce: counts.reduce((sum, { shiftReduce }) => sum + shiftReduce, 0),

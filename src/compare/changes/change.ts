@@ -1,5 +1,5 @@
 import { isInClass } from '../../analysis/classes.ts';
-import { unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
+import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
 import { lrTable, METHODS, type Method } from '../../analysis/lr/table.ts';
 import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
@@ -90,7 +90,6 @@ export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): 
 
 function measuresOf(grammar: Grammar, { lr1States }: Budgets): Measures {
   const table = lrTable(grammar, 'lalr1');
-  const { shiftReduce, reduceReduce } = unresolvedCounts(table);
   // Without useless rules every other class lies within LR(1), which spares a large grammar its FIRST and FOLLOW sets.
   const isInNone =
     isInClass(grammar, 'lr1', lr1States) === false && usefulness(grammar).usefulProductions.every(Boolean);
@@ -98,7 +97,7 @@ function measuresOf(grammar: Grammar, { lr1States }: Budgets): Measures {
   return {
     productions: grammar.productions.length - 1,
     states: table.automaton.states.length,
-    unresolved: shiftReduce + reduceReduce,
+    unresolved: ofBothKinds(unresolvedCounts(table)),
     classes: Object.fromEntries(classes),
   };
 }

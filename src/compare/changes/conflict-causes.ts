@@ -9,11 +9,10 @@ import {
 import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
-import { type Cause, causeOf } from '../../explain/causes.ts';
+import { type Cause, causeOf, itemsWanting } from '../../explain/causes.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import type { Explanation } from '../../explain/explanation.ts';
 import { exampleRank } from '../../explain/groups.ts';
-import { restBeginningWith } from '../../explain/search/corners.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
@@ -39,10 +38,8 @@ export interface ConflictChange {
 /** The part of the budget for all the conflicts of one side. */
 const SHARE = 0.5;
 
-/** The rules in progress that want the token. They say why it is shifted, where the closure only says how. */
-export function shiftersOf({ grammar, automaton }: LrTable, { state, terminal, remaining }: Conflict): ItemId[] {
-  if (remaining[0].kind !== 'shift') return [];
-  return automaton.states[state].kernel.filter((item) => restBeginningWith(grammar, item, terminal));
+export function shiftersOf(table: LrTable, { state, terminal, remaining }: Conflict): ItemId[] {
+  return remaining[0].kind === 'shift' ? itemsWanting(table, state, terminal) : [];
 }
 
 /** Those with the plainest examples come first. */

@@ -12,7 +12,7 @@ export function unseenEffects(versions: Both<Version>, alignment: Alignment, edi
     edits.productions.flat().length + edits.precedence.length > 0 ||
     edits.hasNewStart ||
     !areWrittenAlike(versions, alignment, edits);
-  const detailsOf = ({ unmodelled = [] }: Version, what: string): string | undefined =>
+  const detailsOf = ({ unmodelled = [] }: Version, what: string): string =>
     JSON.stringify(unmodelled.filter((one) => one.what === what).map(({ details }) => details));
   const affected = active.filter(
     ({ what, effect }) =>

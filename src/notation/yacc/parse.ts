@@ -1,4 +1,5 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
+import type { Source } from '../../grammar/source.ts';
 import { type Declarations, parseDeclaration } from './declarations.ts';
 import { isSymbol, type Token, type Tokens } from './scan.ts';
 
@@ -90,8 +91,6 @@ function parseRule(tokens: Tokens, syntax: YaccSyntax, diagnostics: Diagnostics)
 function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, diagnostics: Diagnostics): YaccRule {
   let action: Token | undefined;
   let empty: Token | undefined;
-  const written = ({ text, offset, end }: Token): string =>
-    end === undefined ? text : diagnostics.source.text.slice(offset, end).replace(/\s+/g, '');
   const endAction = (): void => {
     if (!action) return;
     const head: Token = { kind: 'name', text: `$@${++syntax.midRuleCount}`, offset: action.offset };
@@ -111,7 +110,7 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
       endAction();
       if (token.kind === 'code' && diagnostics.source.text.startsWith('%?', token.offset))
         syntax.predicates.push({
-          text: `${syntax.rules.length} ${rule.body.length} ${written(token)}`,
+          text: `${syntax.rules.length} ${rule.body.length} ${asWritten(token, diagnostics.source)}`,
           offset: token.offset,
         });
       if (token.kind === 'code') action = token;
@@ -122,7 +121,9 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
       if (isSymbol(tokens.peek()) && !tokens.atRuleStart()) rule.prec = tokens.next();
       else diagnostics.error(token.offset, '%prec needs a token after it', 'Write, say, %prec UMINUS.');
     } else if (directive) {
-      const argument = ['number', 'tag'].includes(tokens.peek().kind) ? written(tokens.next()) : '';
+      const argument = ['number', 'tag'].includes(tokens.peek().kind)
+        ? asWritten(tokens.next(), diagnostics.source)
+        : '';
       if (!directive.startsWith('%expect'))
         syntax.glr.push({ text: `${syntax.rules.length} ${directive} ${argument}`, offset: token.offset });
     } else if (
@@ -139,4 +140,9 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
       'Remove it, or put a | before it.',
     );
   return rule;
+}
+
+/** Without its layout. */
+function asWritten({ text, offset, end }: Token, source: Source): string {
+  return end === undefined ? text : source.text.slice(offset, end).replace(/\s+/g, '');
 }

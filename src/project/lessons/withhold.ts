@@ -21,31 +21,30 @@ export const rulesKey = memoize((grammar: Grammar): string => {
   return createHash('sha256').update(rules.sort().join('\n')).digest('hex');
 });
 
-type Source = Named & { readonly file: GrammarFile };
-
-export function withheldGrammars(lessons: readonly ReadLesson[], grammars: readonly Source[]): Withheld {
-  const keysOf = (list: UseList): string[] => usesIn(list, lessons, grammars).map(({ key }) => key);
-  const exercised = keysOf('exercised');
-  return {
-    keys: [...new Set([...exercised, ...keysOf('inAnswers')])],
-    shared: exercised.filter((key, index) => exercised.indexOf(key) !== index),
-  };
+export function withholds(withheld: Withheld | undefined, grammar: Grammar): boolean {
+  return withheld?.keys.includes(rulesKey(grammar)) ?? false;
 }
 
-/** Names each report that is left out, and why: the cause may be a copy of its rules in another file. */
-export function announceWithheld(lessons: readonly ReadLesson[], grammars: readonly Source[]): void {
-  const uses = [...usesIn('exercised', lessons, grammars), ...usesIn('inAnswers', lessons, grammars)];
+type Source = Named & { readonly file: GrammarFile };
+
+/** Also names each report that is left out, and why: the cause may be a copy of its rules in another file. */
+export function withheldGrammars(lessons: readonly ReadLesson[], grammars: readonly Source[]): Withheld {
+  const exercises = usesIn('exercised', lessons, grammars);
+  const uses = [...exercises, ...usesIn('inAnswers', lessons, grammars)];
   for (const { path, fence, file } of grammars) {
     const use = uses.find(({ key }) => key === rulesKey(file.grammar));
     const whose = fence === undefined ? 'its report' : `the report of the fence ${quoted(fence)}`;
     if (use) printNotes(path, [`Left out ${whose}, because ${use.user} has these rules.`]);
   }
+  const exercised = exercises.map(({ key }) => key);
+  return {
+    keys: [...new Set(uses.map(({ key }) => key))],
+    shared: exercised.filter((key, index) => exercised.indexOf(key) !== index),
+  };
 }
 
-type UseList = 'exercised' | 'inAnswers';
-
 function usesIn(
-  list: UseList,
+  list: 'exercised' | 'inAnswers',
   lessons: readonly ReadLesson[],
   grammars: readonly Source[],
 ): { key: string; user: string }[] {

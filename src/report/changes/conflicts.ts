@@ -1,5 +1,5 @@
 /** New and removed conflicts as entries of a review. */
-import { totalCounts } from '../../analysis/lr/conflicts.ts';
+import { ofBothKinds, totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { align, both, type SideId } from '../../compare/changes/align.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
@@ -30,7 +30,7 @@ export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 're
 }
 
 export function conflictCount(changes: readonly ConflictChange[]): number {
-  return changes.reduce((sum, { counts }) => sum + counts.shiftReduce + counts.reduceReduce, 0);
+  return changes.reduce((sum, { counts }) => sum + ofBothKinds(counts), 0);
 }
 
 export function itemLine(grammar: Grammar, item: number): number | undefined {

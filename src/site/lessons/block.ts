@@ -10,7 +10,7 @@ import { listed } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { lookUpGrammar } from '../../project/lessons/grammar-names.ts';
-import { rulesKey } from '../../project/lessons/withhold.ts';
+import { withholds } from '../../project/lessons/withhold.ts';
 import { BlockError } from '../../report/block-error.ts';
 import type { Report } from '../../report/report.ts';
 import { Links } from '../markup/links.ts';
@@ -38,7 +38,7 @@ const reports = new Map<string, Report>();
 class AlreadyReported extends Error {}
 
 function answersAnExercise(grammar: Grammar | undefined): boolean {
-  return (grammar && plan.withheld?.keys.includes(rulesKey(grammar))) ?? false;
+  return grammar !== undefined && withholds(plan.withheld, grammar);
 }
 
 export function subjectOf({ locals }: Page, written: string): Subject {
