@@ -1,8 +1,8 @@
 import type { Grammar } from '../grammar/model.ts';
-import { usefulness } from '../grammar/usefulness.ts';
+import { isProductive } from '../grammar/usefulness.ts';
 import { ll1Conflicts } from './ll1.ts';
 import { conflictsOf, isConflictFree } from './lr/conflicts.ts';
-import { lrTable, type Method } from './lr/table.ts';
+import { lrTable, METHODS, type Method } from './lr/table.ts';
 
 /** Whether the method's table has no conflict before precedence; null if that takes more LR(1) states than allowed. */
 export function isInClass(grammar: Grammar, method: Method, maxLr1States: number): boolean | null {
@@ -12,8 +12,18 @@ export function isInClass(grammar: Grammar, method: Method, maxLr1States: number
   const lalr = conflictsOf(lrTable(grammar, 'lalr1'));
   if (lalr.length === 0) return true;
   // Merging states never makes a shift/reduce conflict. With unproductive symbols LALR(1) is more than a merge.
-  const isMerge = usefulness(grammar).productive.every(Boolean);
+  const isMerge = isProductive(grammar);
   if (isMerge && lalr.some(({ actions }) => actions[0].kind !== 'reduce')) return false;
   const canonical = lrTable(grammar, 'lr1', maxLr1States);
   return canonical ? isConflictFree(canonical) : null;
+}
+
+/** Null: not determined within the LR(1) budget, or the limit on LR(0) states. */
+export type Classes = Readonly<Record<Method, boolean | null>>;
+
+/** `hasAutomaton` is false for a grammar whose LR(0) automaton is known to be past the limit. */
+export function classesOf(grammar: Grammar, maxLr1States: number, hasAutomaton = true): Classes {
+  const holds = (method: Method): boolean | null =>
+    hasAutomaton || method === 'll1' ? isInClass(grammar, method, maxLr1States) : null;
+  return Object.fromEntries(METHODS.map((method) => [method, holds(method)])) as Classes;
 }

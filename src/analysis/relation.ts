@@ -1,4 +1,4 @@
-import { addAll, type Bitset } from './bitset.ts';
+import { add, addAll, type Bitset, emptySets } from './bitset.ts';
 
 /** By node, the nodes it points to. */
 export type Relation = readonly (readonly number[])[];
@@ -48,4 +48,12 @@ export function closeOver(relation: Relation, sets: readonly Bitset[]): void {
     for (const node of component) for (const next of relation[node]) addAll(shared, sets[next]);
     for (let index = 1; index < component.length; index++) sets[component[index]].set(shared);
   }
+}
+
+/** By node, itself and all that it reaches. */
+export function reachSets(relation: Relation): Bitset[] {
+  const sets = emptySets(relation.length, relation.length);
+  for (const [node, set] of sets.entries()) add(set, node);
+  closeOver(relation, sets);
+  return sets;
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
-import { addAll, type Bitset, difference, emptySets, isEmpty, setOf } from './bitset.ts';
-import { allNullable, firstSets, leadingSymbols } from './sets.ts';
+import { addAll, type Bitset, difference, emptySets, has, isEmpty, setOf } from './bitset.ts';
+import { allNullable, firstSets, leadingSymbols, type SetName } from './sets.ts';
 
 /**
  * One step of why terminals are in a set of a nonterminal.
@@ -23,7 +23,7 @@ interface Flow {
   readonly reason: Reason;
 }
 
-export const firstReasons = memoize((grammar: Grammar): Reasons => {
+const firstReasons = memoize((grammar: Grammar): Reasons => {
   const seeds: [Flow, Bitset][] = [];
   const flows = grammar.symbols.map((): Flow[] => []);
   for (const [production, { head, body }] of grammar.productions.entries()) {
@@ -36,7 +36,7 @@ export const firstReasons = memoize((grammar: Grammar): Reasons => {
   return spread(grammar, seeds, flows);
 });
 
-export const followReasons = memoize((grammar: Grammar): Reasons => {
+const followReasons = memoize((grammar: Grammar): Reasons => {
   const seeds: [Flow, Bitset][] = [
     [{ into: grammar.start, reason: { kind: 'start' } }, setOf(grammar.terminalCount, [grammar.end])],
   ];
@@ -77,4 +77,35 @@ function merge<Key>(sets: Map<Key, Bitset>, key: Key, fresh: Bitset): void {
   const set = sets.get(key);
   if (set) addAll(set, fresh);
   else sets.set(key, fresh.slice());
+}
+
+/** "These terminals are in that set of `symbol` because of `reason`." */
+export interface ReasonLink {
+  readonly set: SetName;
+  readonly symbol: SymbolId;
+  readonly reason: Reason;
+}
+
+/** The set that a reason takes its terminals from; a terminal's FIRST is itself. */
+export function sourceOfReason(grammar: Grammar, reason: Reason): { set: SetName; symbol: SymbolId } | undefined {
+  if (reason.kind === 'start') return undefined;
+  const { head, body } = grammar.productions[reason.production];
+  if (reason.kind === 'ends') return { set: 'follow', symbol: head };
+  return { set: 'first', symbol: body[reason.kind === 'precedes' ? reason.next : reason.index] };
+}
+
+export function reasonsFor(grammar: Grammar, set: SetName): Reasons {
+  return set === 'first' ? firstReasons(grammar) : followReasons(grammar);
+}
+
+/** Why a terminal is in a nonterminal's set, from that set back to the terminal. It must be a member. */
+export function reasonChain(grammar: Grammar, set: SetName, symbol: SymbolId, terminal: SymbolId): ReasonLink[] {
+  const links: ReasonLink[] = [];
+  for (let at: ReturnType<typeof sourceOfReason> = { set, symbol }; at && !isTerminal(grammar, at.symbol); ) {
+    const reasons = [...reasonsFor(grammar, at.set)[at.symbol]];
+    const [reason] = reasons.find(([, added]) => has(added, terminal)) as [Reason, Bitset];
+    links.push({ ...at, reason });
+    at = sourceOfReason(grammar, reason);
+  }
+  return links;
 }

@@ -27,6 +27,12 @@ export function leadingSymbols(grammar: Grammar, symbols: readonly SymbolId[], f
   return symbols.slice(from, firstSolidIndex(grammar, symbols, from) + 1);
 }
 
+/** The symbols that can come last: from the last that cannot vanish on. */
+export function trailingSymbols(grammar: Grammar, symbols: readonly SymbolId[]): SymbolId[] {
+  const lastSolid = symbols.findLastIndex((symbol) => !nullable(grammar)[symbol]);
+  return symbols.slice(Math.max(0, lastSolid));
+}
+
 export function allNullable(grammar: Grammar, symbols: readonly SymbolId[], from = 0): boolean {
   return firstSolidIndex(grammar, symbols, from) >= symbols.length;
 }
@@ -63,3 +69,5 @@ export const followSets = memoize((grammar: Grammar): readonly Bitset[] => {
   closeOver(ends, sets);
   return sets;
 });
+
+export type SetName = 'first' | 'follow';

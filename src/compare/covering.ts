@@ -2,8 +2,8 @@ import { occurrences } from '../grammar/lookup.ts';
 import type { Meter } from '../grammar/meter.ts';
 import { type Grammar, type ProductionId, range } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
-import { productionTree, sentenceAround } from '../parsing/sentences.ts';
-import { type Tree, yieldOf } from '../parsing/tree.ts';
+import { sentenceAround } from '../parsing/sentences.ts';
+import { productionTree, type Tree, yieldOf } from '../parsing/tree.ts';
 import type { Side } from './side.ts';
 
 /**

@@ -1,6 +1,7 @@
 import type { Meter } from '../grammar/meter.ts';
 import { type Grammar, namesOf } from '../grammar/model.ts';
 import { MAX_SENTENCE_LENGTH } from '../parsing/sentences.ts';
+import type { Both } from './both.ts';
 import { coveringSentences } from './covering.ts';
 import { sentencesByLength } from './enumerate.ts';
 import { haveSameAutomata } from './regular-proof.ts';
@@ -37,15 +38,13 @@ const SENTENCES_SHOWN = 5;
 const FURTHER_LENGTHS = 4;
 const CONFIRMING_STEPS = 2_000_000;
 
-type Pair<Value> = readonly [Value, Value];
-
 export function compareLanguages(left: Grammar, right: Grammar, { compareSteps }: CompareBudgets): LanguageComparison {
   const sides = sidesOf(left, right);
   const nothing = { onlyLeft: [], onlyRight: [], exhaustiveLength: -1, shortSentences: 0, coveringSentences: 0 };
   if (haveSameRules(...sides)) return { ...nothing, verdict: 'same', proof: 'rules' };
   if (haveSameAutomata(sides, { left: compareSteps / 4 })) return { ...nothing, verdict: 'same', proof: 'automata' };
 
-  const only: Pair<Set<string>> = [new Set(), new Set()];
+  const only: Both<Set<string>> = [new Set(), new Set()];
   const searched = compareShortSentences(sides, only, { left: compareSteps / 4 });
 
   let covered = 0;
@@ -65,7 +64,7 @@ export function compareLanguages(left: Grammar, right: Grammar, { compareSteps }
   return { verdict, onlyLeft, onlyRight, ...searched, coveringSentences: covered };
 }
 
-function compareShortSentences(sides: Pair<Side>, only: Pair<Set<string>>, meter: Meter) {
+function compareShortSentences(sides: Both<Side>, only: Both<Set<string>>, meter: Meter) {
   const streams = sides.map(({ grammar, letters }) =>
     sentencesByLength(grammar, (terminal) => letters[terminal], meter),
   );

@@ -1,13 +1,14 @@
 import { isConflictFree } from '../analysis/lr/conflicts.ts';
 import { lrTable } from '../analysis/lr/table.ts';
 import { buildGrammar, draftOf } from '../grammar/draft.ts';
+import { bareName } from '../grammar/lookup.ts';
 import { getOrCreate, memoize } from '../grammar/memoize.ts';
 import type { Meter } from '../grammar/meter.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
 import { earley } from '../parsing/earley.ts';
 import { runLr } from '../parsing/lr-run.ts';
 import { UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
-import { unlessTooLarge } from './sizes.ts';
 
 /** One of two compared grammars. A terminal is a letter, the same in both, so that a sentence is a string. */
 export interface Side {
@@ -22,13 +23,9 @@ export function sidesOf(left: Grammar, right: Grammar): [Side, Side] {
   const errors = new Set([left, right].map(({ symbols, errorToken }) => symbols[errorToken ?? -1]?.name));
   const sideOf = (written: Grammar): Side => {
     const grammar = withoutRecovery(written, errors);
-    const names = new Set(terminalsOf(grammar).map((terminal) => grammar.symbols[terminal].name));
-    const letters = terminalsOf(grammar).map((terminal) => {
-      const { name, alias } = grammar.symbols[terminal];
-      // A terminal keeps its quotes only in a grammar where a nonterminal has its name.
-      const text = name === `'${alias}'` && !names.has(alias as string) ? (alias as string) : name;
-      return getOrCreate(alphabet, text, () => String.fromCharCode(alphabet.size));
-    });
+    const letters = terminalsOf(grammar).map((terminal) =>
+      getOrCreate(alphabet, bareName(grammar, terminal), () => String.fromCharCode(alphabet.size)),
+    );
     return { grammar, letters, terminals: new Map(letters.map((letter, terminal) => [letter, terminal])) };
   };
   return [sideOf(left), sideOf(right)];

@@ -1,12 +1,8 @@
 import { add, addAll, emptySet, members } from '../analysis/bitset.ts';
-import { isInClass } from '../analysis/classes.ts';
-import { LR_METHODS, type LrMethod, type LrTable, lrTable, METHODS, type Method } from '../analysis/lr/table.ts';
+import { type Classes, classesOf } from '../analysis/classes.ts';
+import { LR_METHODS, type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
 import type { Grammar } from '../grammar/model.ts';
-import { PastLimit } from '../grammar/past-limit.ts';
-import { runLr } from '../parsing/lr-run.ts';
-import { tokenize } from '../parsing/tokenize.ts';
-import { type FlatTree, flatten } from '../parsing/tree.ts';
-import { isUnitRule } from '../rewrite/unit.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
 
 export interface SizeBudgets {
   readonly lr1States: number;
@@ -28,16 +24,7 @@ export interface Sizes {
   readonly nonterminals: number;
   readonly terminals: number;
   readonly lr: Readonly<Record<LrMethod, TableSize | null>>;
-  readonly classes: Readonly<Record<Method, boolean | null>>;
-}
-
-export function unlessTooLarge<Value>(compute: () => Value | undefined): Value | null {
-  try {
-    return compute() ?? null;
-  } catch (error) {
-    if (error instanceof PastLimit) return null;
-    throw error;
-  }
+  readonly classes: Classes;
 }
 
 export function sizesOf(grammar: Grammar, { lr1States }: SizeBudgets): Sizes {
@@ -50,14 +37,13 @@ export function sizesOf(grammar: Grammar, { lr1States }: SizeBudgets): Sizes {
     const items = method === 'lr1' ? itemCount(table) : lr0Items;
     return { states, items, cells: states * (grammar.symbols.length - 1), filledCells: filledCells(table) };
   };
-  const classFor = (method: Method): boolean | null =>
-    lr0 || method === 'll1' ? isInClass(grammar, method, lr1States) : null;
+
   return {
     productions: grammar.productions.length - 1,
     nonterminals: grammar.symbols.length - grammar.terminalCount - 1,
     terminals: grammar.end,
     lr: Object.fromEntries(LR_METHODS.map((method) => [method, sizeFor(method)])) as Sizes['lr'],
-    classes: Object.fromEntries(METHODS.map((method) => [method, classFor(method)])) as Sizes['classes'],
+    classes: classesOf(grammar, lr1States, lr0 !== null),
   };
 }
 
@@ -74,30 +60,4 @@ function filledCells({ grammar, automaton, reducesOn }: LrTable): number {
     for (const lookaheads of reducesOn(state)) addAll(row, lookaheads);
     return total + members(row).length;
   }, 0);
-}
-
-export interface InputCost {
-  /** Shifts, reductions and the accept. */
-  readonly steps: number;
-  readonly reductions: number;
-  /** By a production `A → B`. */
-  readonly unitReductions: number;
-  /** Inner nodes and tokens. */
-  readonly treeNodes: number;
-  readonly tree: FlatTree;
-}
-
-/** What the resolved LALR(1) parser spends on an input, as text or as terminals' names. Null if it does not accept it. */
-export function costOf(grammar: Grammar, input: string | readonly string[]): InputCost | null {
-  const run = unlessTooLarge(() => runLr(lrTable(grammar, 'lalr1'), tokenize(grammar, input).tokens));
-  if (!run?.tree) return null;
-  const tree = flatten(run.tree);
-  const productions = tree.filter((entry) => entry >= 0);
-  return {
-    steps: run.steps.length,
-    reductions: productions.length,
-    unitReductions: productions.filter((production) => isUnitRule(grammar, production)).length,
-    treeNodes: tree.length,
-    tree,
-  };
 }

@@ -2,6 +2,7 @@ import { itemText } from '../analysis/lr/items.ts';
 import { type Grammar, namesOf } from '../grammar/model.ts';
 import { counted, subscript } from '../grammar/wording.ts';
 import type { GraphNode, StateGraph } from '../report/state-graph.ts';
+import { mermaidText } from './mermaid-text.ts';
 
 const MAX_ITEM_LENGTH = 60;
 const MARKS = { unresolved: ' ⚠ conflict', settled: ' △ settled' };
@@ -9,14 +10,6 @@ const CLASS_STYLES = {
   unresolved: 'stroke:#d1342f,stroke-width:3px',
   settled: 'stroke:#b7791f,stroke-width:3px,stroke-dasharray:6 3',
 };
-
-/** Mermaid reads ASCII punctuation as syntax, Markdown, maths or HTML, but shows its numeric entity as it is. */
-export function mermaidText(text: string): string {
-  // Mermaid acts on its stand-ins for entities, icon names and \n even when escaped, so an invisible joiner parts them.
-  return text
-    .replace(/ﬂ(?=°)|¶(?=ß)|:(?=fa-)|\\(?=n)/g, '$&\u2060')
-    .replace(/[!-/:-@[-^`{-~\p{Cc}]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/gu, (sign) => `#${sign.codePointAt(0)};`);
-}
 
 /** Nodes are named `s` and their state's number. */
 export function automatonSource(grammar: Grammar, { nodes, edges, centre }: StateGraph): string {

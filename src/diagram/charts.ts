@@ -7,7 +7,7 @@ export interface BarPair {
   readonly values: readonly (number | null)[];
 }
 
-export interface Line {
+export interface ChartLine {
   readonly label: string;
   readonly values: readonly (number | null)[];
 }
@@ -36,7 +36,7 @@ export function pairedBars(pairs: readonly BarPair[], label: string): string {
 }
 
 /** Sizes against n. Lines differ in dash and marker as well as in colour. */
-export function lineChart(ns: readonly number[], lines: readonly Line[], label: string): string {
+export function lineChart(ns: readonly number[], lines: readonly ChartLine[], label: string): string {
   const [WIDTH, HEIGHT] = [380, 260];
   const x = scaleLinear([ns[0], ns[ns.length - 1]], [58, WIDTH - 16]);
   const y = scaleLinear(

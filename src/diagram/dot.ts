@@ -1,5 +1,5 @@
 const NODE = /^(\w+)(?:\["(.*)"\]|\(\["(.*)"\]\))$/;
-const EDGE = /^(\w+) (?:-->\|"(.*)"\||-\.->) (\w+)$/;
+const EDGE = /^(\w+) (-->|-\.->)(?:\|"(.*)"\|)? (\w+)$/;
 
 /**
  * One of our own Mermaid flowcharts as Graphviz DOT; nothing for any other source.
@@ -16,8 +16,11 @@ export function dotOf(mermaidSource: string): string | undefined {
 function statementOf(line: string): string | undefined {
   const [node, edge, marked] = [NODE.exec(line), EDGE.exec(line), /^class ([\w,]+) (\w+)$/.exec(line)];
   if (node) return `"${node[1]}" [label="${label(node[2] ?? node[3], '\\l')}\\l"]`;
-  if (edge)
-    return `"${edge[1]}" -> "${edge[3]}" [${edge[2] === undefined ? 'style=dotted' : `label="${label(edge[2], '\\n')}"`}]`;
+  if (edge) {
+    const [, from, arrow, text, to] = edge;
+    const attributes = [arrow !== '-->' && 'style=dotted', text !== undefined && `label="${label(text, '\\n')}"`];
+    return `"${from}" -> "${to}" [${attributes.filter(Boolean).join(', ')}]`;
+  }
   return marked?.[1]
     .split(',')
     .map((id) => `"${id}" [penwidth=3]`)

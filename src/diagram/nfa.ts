@@ -1,7 +1,7 @@
 import { itemText } from '../analysis/lr/items.ts';
 import type { Grammar } from '../grammar/model.ts';
 import type { ItemNfa } from '../tutor/worked/nfa.ts';
-import { mermaidText } from './automaton.ts';
+import { mermaidText } from './mermaid-text.ts';
 
 /** Mermaid source, with the ε-edges dotted. */
 export function nfaSource(grammar: Grammar, { items, edges }: ItemNfa): string {

@@ -2,12 +2,13 @@ import { escape as escapeHtml } from 'html-escaper';
 import railroad, { type Piece } from 'railroad-diagrams';
 import { printable } from '../grammar/diagnostic.ts';
 import type { Expression, WrittenRule } from '../notation/written.ts';
+import { textWidth } from './text-width.ts';
 
 /** Gives the address of a symbol's page or anchor, or nothing to leave it unlinked. */
 export type SymbolLink = (symbol: string) => string | undefined;
 
 const PADDING = 6;
-const WIDE_CHARACTERS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\uFF01-\uFF60]/gu;
+
 const CHARACTER_WIDTH = 8;
 
 /** The rule's railroad diagram as inline SVG. Boxes are sized for a monospace font of 13px. */
@@ -83,7 +84,8 @@ function box(kind: 'terminal' | 'nonterminal' | 'note', text: string, href?: str
   const piece = new { terminal: railroad.Terminal, nonterminal: railroad.NonTerminal, note: railroad.Comment }[kind](
     label,
   );
-  piece.width += (label.match(WIDE_CHARACTERS)?.length ?? 0) * CHARACTER_WIDTH;
+  // The package counts code units, so it takes a wide character for a narrow one.
+  piece.width += Math.max(0, textWidth(label) - label.length) * CHARACTER_WIDTH;
   piece.attrs.class = `pb-rail-${kind}`;
   if (href) {
     piece.tagName = 'a';

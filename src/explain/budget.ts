@@ -22,20 +22,6 @@ export function meterForExamples(budgets: ExplainBudgets, share: number): Meter 
   return { left: budgets.explainSteps * share };
 }
 
-/** The first task of every kind, then the second, and so on: a budget that runs out has still shown each kind. */
-export function takingTurns<Task>(tasks: readonly Task[], kindOf: (task: Task) => number | string): Task[] {
-  const counts = new Map<number | string, number>();
-  const rounds: Task[][] = [];
-  for (const task of tasks) {
-    const kind = kindOf(task);
-    const round = counts.get(kind) ?? 0;
-    counts.set(kind, round + 1);
-    rounds[round] ??= [];
-    rounds[round].push(task);
-  }
-  return rounds.flat();
-}
-
 /** Computes once for each object and budget. */
 export function memoizeByBudget<Key extends object, Value>(
   compute: (key: Key, budgets: ExplainBudgets) => Value,

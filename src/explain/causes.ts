@@ -4,7 +4,8 @@ import type { LrTable } from '../analysis/lr/table.ts';
 import { bodiesOf, type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import { reachedFrom } from '../grammar/reach.ts';
 import type { Fork } from './explanation.ts';
-import { itemFacts, restBeginningWith } from './search/corners.ts';
+import { itemFacts } from './search/item-facts.ts';
+import { restBeginningWith } from './search/openings.ts';
 import { shortForm } from './short-form.ts';
 
 /**
@@ -46,7 +47,10 @@ function shiftPattern(table: LrTable, [shift]: Fork, reduced: ProductionId): Cau
   if (body.length < 2 || operators.length === 0) return undefined;
   const isPhrase = (symbol: SymbolId): boolean =>
     grammar.productionsOf[symbol].some((one) => grammar.productions[one].body.length > 1);
-  if (body.length === 2 && body.every(isPhrase)) return { pattern: 'split', symbol: head };
+  // A rule such as `E → Prefix E` has no operator of its own, but it meets `E + E` just as one that has.
+  const meetsOperator =
+    body.at(-1) === head && operators.some((rival) => rival.head === head && rival.rest[0] === shift.terminal);
+  if (body.length === 2 && body.every(isPhrase) && !meetsOperator) return { pattern: 'split', symbol: head };
   return {
     pattern: operators.some(({ production }) => production === reduced) ? 'associativity' : 'precedence',
     symbol: head,

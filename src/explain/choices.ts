@@ -5,9 +5,9 @@ import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
 import type { SymbolId } from '../grammar/model.ts';
 import { allRuns } from '../parsing/all-runs.ts';
 import { applyAction, INITIAL_STACK, type LrStep, runLr } from '../parsing/lr-run.ts';
-import { type FlatTree, flatten } from '../parsing/tree.ts';
+import { type FlatTree, flatten, tokensOf } from '../parsing/tree.ts';
 import type { Example, Fork } from './explanation.ts';
-import { isSameAction, movesOf, tokensOf } from './witness.ts';
+import { isSameAction, movesOf } from './witness.ts';
 
 export interface Continuation {
   readonly action: Action;

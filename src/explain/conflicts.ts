@@ -1,9 +1,10 @@
 import { shortestPath } from '../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf, isSettled, reachableStates } from '../analysis/lr/conflicts.ts';
 import { type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
+import { takingTurns } from '../grammar/collections.ts';
 import type { Meter } from '../grammar/meter.ts';
 import type { SymbolId } from '../grammar/model.ts';
-import { type ExplainBudgets, memoizeByBudget, meterFor, meterForExamples, takingTurns } from './budget.ts';
+import { type ExplainBudgets, memoizeByBudget, meterFor, meterForExamples } from './budget.ts';
 import { isBetterReached } from './examples.ts';
 import type { Diagnosis, Explanation, Fork } from './explanation.ts';
 import { Inquiry } from './inquiry.ts';

@@ -1,5 +1,5 @@
 /** Turns what the searches find into whole sentences, and has each one checked. */
-import type { Action } from '../analysis/lr/action.ts';
+import { type Action, reducedBy } from '../analysis/lr/action.ts';
 
 import { reachableStates } from '../analysis/lr/conflicts.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
@@ -10,7 +10,7 @@ import { type Choice, type Example, type Fork, REACHES, type Reach } from './exp
 import { findEnding } from './search/finish.ts';
 import type { Need } from './search/needs.ts';
 import { type Pair, treeOf } from './search/pair.ts';
-import { findPrefix, type Target } from './search/prefix.ts';
+import { findPrefix, type StackTop } from './search/prefix.ts';
 import { checkedExample, checkedFork, provesAmbiguity } from './witness.ts';
 
 type Cell = Omit<Choice, 'action'>;
@@ -29,7 +29,7 @@ export function isBetterReached(example: Example, than: Example | undefined): bo
 function bestReached<Found extends readonly Example[]>(
   table: LrTable,
   { state }: Cell,
-  target: Target,
+  target: StackTop,
   meter: Meter,
   patience: number,
   build: (stack: readonly Tree[]) => Found | undefined,
@@ -39,7 +39,7 @@ function bestReached<Found extends readonly Example[]>(
   const plain = build(free);
   if (!plain || !reachableStates(table)[state]) return plain;
   // The general search can lose itself among shorter stacks that fail the needs, so the known stack is tried too.
-  const known: Target = { ...target, states: [0], symbols: free.map(({ symbol }) => symbol), needs: [] };
+  const known: StackTop = { ...target, states: [0], symbols: free.map(({ symbol }) => symbol), needs: [] };
   const reaches: readonly Reach[] = REACHES.slice(0, REACHES.indexOf(plain[0].reach));
   for (const reach of reaches) {
     for (const goal of [target, known]) {
@@ -53,11 +53,11 @@ function bestReached<Found extends readonly Example[]>(
 
 function needOf(grammar: Grammar, action: Action, terminal: SymbolId): Need {
   if (action.kind === 'shift') return { symbol: terminal, depth: 0 };
-  const { head, body } = grammar.productions[action.kind === 'reduce' ? action.production : 0];
+  const { head, body } = grammar.productions[reducedBy(action)];
   return { symbol: head, depth: body.length, before: terminal };
 }
 
-function targetOf(grammar: Grammar, { state, terminal }: Cell, actions: readonly Action[]): Target {
+function targetOf(grammar: Grammar, { state, terminal }: Cell, actions: readonly Action[]): StackTop {
   const needs = actions.map((action) => needOf(grammar, action, terminal));
   return { states: [state], symbols: [], needs, lookahead: terminal };
 }
@@ -71,7 +71,7 @@ function sentenceAfter(
 ): FlatTree | undefined {
   const { symbol, depth, before } = needOf(table.grammar, action, terminal);
   const height = stack.length - depth;
-  const production = action.kind === 'reduce' ? action.production : 0;
+  const production = reducedBy(action);
   const part = action.kind === 'shift' ? { symbol } : { symbol, production, children: stack.slice(height) };
   return charged(findEnding(table.automaton, stack.slice(0, height), symbol, before, meter)?.(part), meter);
 }
@@ -114,7 +114,7 @@ export function forkOf(
 }
 
 /** The stack that the two trees of a pair stand on. */
-export function targetOfPair({ sides, stack, context, hasRead }: Pair, terminal: SymbolId): Target {
+export function targetOfPair({ sides, stack, context, hasRead }: Pair, terminal: SymbolId): StackTop {
   const need = { symbol: sides[0].finished, depth: 0, before: hasRead ? undefined : terminal };
   return { states: context.states, symbols: stack, needs: [need], lookahead: terminal };
 }

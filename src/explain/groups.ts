@@ -1,4 +1,4 @@
-import { isSettled, reachableStates } from '../analysis/lr/conflicts.ts';
+import { isSettled, isUnresolved } from '../analysis/lr/conflicts.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
 import { getOrCreate } from '../grammar/memoize.ts';
 import { memoizeByBudget } from './budget.ts';
@@ -41,8 +41,12 @@ export const conflictGroups = memoizeByBudget((table: LrTable, budgets): readonl
   const groups = new Map<string, ConflictGroup & { members: Explanation[] }>();
   for (const explanation of explainConflicts(table, budgets)) {
     const { conflict, kind } = explanation;
-    const counts = table.grammar.keepsUnreachableStates || reachableStates(table)[conflict.state];
-    const status: ConflictGroup['status'] = isSettled(conflict) ? 'settled' : counts ? 'unresolved' : 'cut-off';
+
+    const status: ConflictGroup['status'] = isSettled(conflict)
+      ? 'settled'
+      : isUnresolved(table, conflict)
+        ? 'unresolved'
+        : 'cut-off';
     const cause = kind === 'ambiguity' ? causeOf(table, explanation.examples) : undefined;
     const key = `${status} ${kind} ${causeKey(explanation, cause)}`;
     getOrCreate(groups, key, () => ({ status, kind, cause, members: [] })).members.push(explanation);

@@ -5,14 +5,15 @@ import type { LrTable } from '../analysis/lr/table.ts';
 import { memoize } from '../grammar/memoize.ts';
 import { capped, type Meter } from '../grammar/meter.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
-import type { FlatTree } from '../parsing/tree.ts';
+import { type FlatTree, leaves, tokensOf } from '../parsing/tree.ts';
 import { charged, sentencesOfPair, targetOfPair } from './examples.ts';
-import { itemFacts, leaves, restBeginningWith } from './search/corners.ts';
 import { findEnding } from './search/finish.ts';
+import { itemFacts } from './search/item-facts.ts';
+import { restBeginningWith } from './search/openings.ts';
 import type { Options } from './search/options.ts';
 import { findPrefix } from './search/prefix.ts';
 import { Unification } from './search/unify.ts';
-import { isSentenceTree, tokensOf } from './witness.ts';
+import { isSentenceTree } from './witness.ts';
 
 /** Two leftmost derivations that are the same until they choose different productions before the same token. */
 export interface Ll1Fork {

@@ -4,7 +4,7 @@ import { type Conflict, conflictsOf, reachableStates } from '../analysis/lr/conf
 import type { Decision } from '../analysis/lr/precedence.ts';
 import { type LrTable, resolvedActionAt } from '../analysis/lr/table.ts';
 import { memoize } from '../grammar/memoize.ts';
-import { type Grammar, isTerminal, type ProductionId } from '../grammar/model.ts';
+import { type Grammar, lastTerminal, type ProductionId } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
 
 /** A name in the declaration `Grammar.precedence[level]`. */
@@ -15,9 +15,8 @@ export interface Declared {
 
 /** The name that gives a production its precedence, or would if it were declared. */
 export function precedenceName(grammar: Grammar, production: ProductionId): string | undefined {
-  const { prec, body } = grammar.productions[production];
-  const last = body.findLast((symbol) => isTerminal(grammar, symbol));
-  return prec ?? (last === undefined ? undefined : grammar.symbols[last].name);
+  const rule = grammar.productions[production];
+  return rule.prec ?? lastTerminal(grammar, rule)?.name;
 }
 
 /** Each comparison that precedence made in the cell, with the two declarations that it compared. */

@@ -1,4 +1,6 @@
 /** Two trees of one sentence, cut down to where they differ. */
+
+import { uncancelled } from '../grammar/collections.ts';
 import { getOrCreate } from '../grammar/memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
@@ -52,17 +54,9 @@ export function differingNodes(grammar: Grammar, trees: TreePair): [number[], nu
         `${production} ${start} ${length} ${children.map((child) => child.length)}`,
     ),
   );
-  const lacking = (own: readonly string[], other: readonly string[]): number[] => {
-    // Cycles and ε-rules repeat a node over the same leaves, so each of the other's is matched only once.
-    const spare = new Map<string, number>();
-    for (const key of other) spare.set(key, (spare.get(key) ?? 0) + 1);
-    const isLacking = (index: number): boolean => {
-      const count = spare.get(own[index]) ?? 0;
-      spare.set(own[index], count - 1);
-      return count <= 0;
-    };
-    return [...own.keys()].reverse().filter(isLacking).reverse();
-  };
+  // Cycles and ε-rules repeat a node over the same leaves, so each of the other's is matched only once.
+  const lacking = (own: readonly string[], other: readonly string[]): number[] =>
+    uncancelled([...own.keys()].reverse(), other, (index) => own[index]).reverse();
   const [ones, others] = [lacking(keys[0], keys[1]), lacking(keys[1], keys[0])];
   if (ones.length + others.length > 0) return [ones, others];
   // The trees have the same nodes in another order.

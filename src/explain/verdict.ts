@@ -3,18 +3,17 @@ import { type LrMethod, lrTable } from '../analysis/lr/table.ts';
 import { shortestCost } from '../analysis/shortest.ts';
 import { buildGrammar, draftOf } from '../grammar/draft.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
-import { PastLimit } from '../grammar/past-limit.ts';
-import { usefulness } from '../grammar/usefulness.ts';
-import { withoutUselessRules } from '../notation/useless.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
+import { usefulness, withoutUselessRules } from '../grammar/usefulness.ts';
 import { allRuns } from '../parsing/all-runs.ts';
 import { runLr } from '../parsing/lr-run.ts';
-import { type FlatTree, flatten } from '../parsing/tree.ts';
+import { type FlatTree, flatten, tokensOf } from '../parsing/tree.ts';
 import { type ExplainBudgets, memoizeByBudget, meterFor } from './budget.ts';
 import { explainConflicts } from './conflicts.ts';
 import type { Explanation } from './explanation.ts';
 import { enumerateAmbiguity } from './search/enumerate.ts';
 import type { TreePair } from './short-form.ts';
-import { provesAmbiguity, tokensOf } from './witness.ts';
+import { provesAmbiguity } from './witness.ts';
 
 export type Proof =
   /** The method's table has no conflict. */
@@ -140,10 +139,5 @@ function proofFromRelatives(grammar: Grammar): Proof | undefined {
     ...draft,
     rules: draft.rules.map((rule) => ({ ...rule, body: rule.body.toReversed() })),
   });
-  try {
-    return isConflictFree(lrTable(mirror, 'lalr1')) ? { kind: 'mirror' } : undefined;
-  } catch (error) {
-    if (error instanceof PastLimit) return undefined;
-    throw error;
-  }
+  return unlessTooLarge(() => isConflictFree(lrTable(mirror, 'lalr1'))) ? { kind: 'mirror' } : undefined;
 }

@@ -3,8 +3,8 @@ import type { Action } from '../analysis/lr/action.ts';
 import { type StateId, successor } from '../analysis/lr/automaton.ts';
 import { resolve } from '../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
-import { type Grammar, isTerminal, type SymbolId } from '../grammar/model.ts';
-import type { FlatTree } from '../parsing/tree.ts';
+import { type Grammar, isTerminal } from '../grammar/model.ts';
+import { type FlatTree, tokensOf } from '../parsing/tree.ts';
 import type { Choice, Example, Fork, Reach } from './explanation.ts';
 
 /** The entries in postorder, if they are one tree of a sentence in which every node follows its production. */
@@ -25,10 +25,6 @@ function postorder(grammar: Grammar, tree: FlatTree): number[] | undefined {
     }
   }
   return open.length === 1 && open[0].seen === 1 ? order : undefined;
-}
-
-export function tokensOf(tree: FlatTree): SymbolId[] {
-  return tree.filter((entry) => entry < 0).map((entry) => ~entry);
 }
 
 export function isSentenceTree(grammar: Grammar, tree: FlatTree): boolean {

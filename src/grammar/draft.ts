@@ -1,6 +1,7 @@
 import {
   type Grammar,
   type GrammarSymbol,
+  lastTerminal,
   namesOf,
   nonterminalsOf,
   type PrecedenceLevel,
@@ -104,8 +105,7 @@ export function buildGrammar(draft: Draft): Grammar {
 /** The inverse of `buildGrammar`. */
 export function draftOf(grammar: Grammar): Draft {
   const nameOf = (symbol: number): string => grammar.symbols[symbol].name;
-  const defaultLevel = ({ body }: Production): number | undefined =>
-    grammar.symbols[body.findLast((symbol) => symbol < grammar.terminalCount) ?? grammar.end].level;
+
   return {
     start: nameOf(grammar.start),
     rules: grammar.productions
@@ -120,7 +120,7 @@ export function draftOf(grammar: Grammar): Draft {
     ),
     errorToken: grammar.errorToken === undefined ? undefined : nameOf(grammar.errorToken),
     explicitPrecedenceOnly: grammar.productions.some(
-      (rule) => rule.prec === undefined && rule.level !== defaultLevel(rule),
+      (rule) => rule.prec === undefined && rule.level !== lastTerminal(grammar, rule)?.level,
     ),
     keepsUnreachableStates: grammar.keepsUnreachableStates,
   };

@@ -45,3 +45,11 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   const closest = closestName(name, candidates);
   return closest === undefined ? '' : `Did you mean “${closest}”? `;
 }
+
+/** A terminal's name without the quotes that it kept only because a nonterminal has that name. */
+export function bareName(grammar: Grammar, terminal: SymbolId): string {
+  const { name, alias } = grammar.symbols[terminal];
+  const isRequoted =
+    name === `'${alias}'` && (symbolsByName(grammar).get(alias as string) ?? grammar.end) >= grammar.end;
+  return isRequoted ? (alias as string) : name;
+}

@@ -97,3 +97,8 @@ export function productionText(grammar: Grammar, production: ProductionId): stri
 export function bodiesOf(grammar: Grammar, symbol: SymbolId): (readonly SymbolId[])[] {
   return grammar.productionsOf[symbol].map((production) => grammar.productions[production].body);
 }
+
+/** The one that gives the production its precedence, unless `%prec` names another. */
+export function lastTerminal(grammar: Grammar, { body }: Production): GrammarSymbol | undefined {
+  return grammar.symbols[body.findLast((symbol) => isTerminal(grammar, symbol)) ?? -1];
+}

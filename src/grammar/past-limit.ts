@@ -6,3 +6,12 @@ export class PastLimit extends Error {
     super(`${what} has more than ${formatCount(limit)} ${unit}, which is Parsebook's limit`);
   }
 }
+
+export function unlessTooLarge<Value>(compute: () => Value | undefined): Value | null {
+  try {
+    return compute() ?? null;
+  } catch (error) {
+    if (error instanceof PastLimit) return null;
+    throw error;
+  }
+}

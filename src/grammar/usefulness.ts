@@ -1,6 +1,7 @@
+import { buildGrammar, draftOf } from './draft.ts';
 import { occurrences } from './lookup.ts';
 import { memoize } from './memoize.ts';
-import { type Grammar, isTerminal, type ProductionId, range, type SymbolId } from './model.ts';
+import { type Grammar, isTerminal, nonterminalsOf, type ProductionId, range, type SymbolId } from './model.ts';
 import { reachedFrom } from './reach.ts';
 
 /**
@@ -57,4 +58,23 @@ function reachedThrough(grammar: Grammar, isUsable: (production: ProductionId) =
     grammar.productionsOf[symbol].filter(isUsable).flatMap((production) => grammar.productions[production].body),
   );
   return grammar.symbols.map((_, symbol) => reached.has(symbol));
+}
+
+/** Every symbol derives a string of terminals, so every stack can be finished somehow. */
+export const isProductive = memoize((grammar: Grammar): boolean => usefulness(grammar).productive.every(Boolean));
+
+export function hasUselessRules(grammar: Grammar): boolean {
+  return !usefulness(grammar).usefulProductions.every(Boolean);
+}
+
+/** A grammar with an empty language is kept whole, since nothing would be left to show. */
+export function withoutUselessRules(grammar: Grammar): Grammar {
+  const { useful, usefulProductions } = usefulness(grammar);
+  if (!useful[grammar.start] || nonterminalsOf(grammar).every((symbol) => useful[symbol])) return grammar;
+  const draft = draftOf(grammar);
+  return buildGrammar({
+    ...draft,
+    nonterminals: [],
+    rules: draft.rules.filter((_, index) => usefulProductions[index + 1]),
+  });
 }

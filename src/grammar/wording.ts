@@ -29,3 +29,8 @@ export function quoted(text: string): string {
 export function subscript(number: number): string {
   return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 }
+
+/** `'a'` and `"a"` are `a`. */
+export function withoutQuotes(text: string): string {
+  return text.replace(/^(['"])(.+)\1$/, '$2');
+}

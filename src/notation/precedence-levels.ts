@@ -52,3 +52,6 @@ export function precedenceLevels<Word extends { readonly offset: number }>(
     return { associativity, names, position };
   });
 }
+
+/** The declarations that `.grammar` files share with Yacc. */
+export const GRAMMAR_DIRECTIVES = [...ASSOCIATIVITY_DIRECTIVES.keys(), '%token', '%start', '%expect', '%expect-rr'];

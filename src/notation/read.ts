@@ -3,19 +3,18 @@ import { buildGrammar } from '../grammar/draft.ts';
 import { didYouMean } from '../grammar/lookup.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { Source } from '../grammar/source.ts';
+import { withoutUselessRules } from '../grammar/usefulness.ts';
 import { type Alphabet, spellInput } from './alphabet.ts';
 import { BoundedDiagnostics } from './bounded-diagnostics.ts';
 import { plainName } from './course/pieces.ts';
 import { readSettings } from './front-matter.ts';
+import { headName } from './head-name.ts';
 import { checkFileSize, checkProductionCount, Refusal } from './limits.ts';
-import { headName } from './native/print.ts';
 import { type DeclaredConflicts, NotAGrammar, type ReaderInput, type TextFile } from './reader.ts';
 import { recognise } from './recognise.ts';
 import type { Settings } from './settings.ts';
-import { type UselessSymbols, uselessSymbols, warnOfRepeats, warnOfUseless, withoutUselessRules } from './useless.ts';
+import { type UselessSymbols, uselessSymbols, warnOfRepeats, warnOfUseless } from './useless.ts';
 import { type HelperRule, type Literal, linkRules, plainRules, type Unmodelled, type WrittenRule } from './written.ts';
-
-export type { TextFile };
 
 /** A grammar file as it was read: plain data, so it can go to a worker. */
 export interface GrammarFile extends TextFile {
@@ -39,7 +38,7 @@ export interface GrammarFile extends TextFile {
 export interface ReadResult {
   readonly file?: GrammarFile;
   readonly diagnostics: readonly Diagnostic[];
-  /** Why a walk through a folder should pass over this file. An error says the same to whoever names it. */
+  /** Why a walk through a folder should pass over this file. Whoever names it gets the file, or the same as an error. */
   readonly skipped?: string;
 }
 
@@ -56,8 +55,9 @@ export function readGrammar(
   try {
     checkFileSize(text.length);
     const { settings, from } = readSettings(diagnostics, settingsFile);
-    const file = from === undefined ? undefined : readRules({ diagnostics, from, settings, companion });
-    return { file, diagnostics: diagnostics.list };
+    const { file, doubt } = (from !== undefined && readRules({ diagnostics, from, settings, companion })) || {};
+    const isSkipped = !settingsFile && from === 0 && SHARED_EXTENSIONS.test(path);
+    return { file, diagnostics: diagnostics.list, skipped: isSkipped ? doubt : undefined };
   } catch (error) {
     // Whoever writes settings for a file means it to be a grammar.
     return refused(error, diagnostics, !settingsFile);
@@ -72,7 +72,7 @@ export function refused(error: unknown, { source, list }: Diagnostics, maySkip: 
   return { diagnostics: list, skipped: isSkipped ? error.message : undefined };
 }
 
-function readRules(input: ReaderInput): GrammarFile | undefined {
+function readRules(input: ReaderInput): { file: GrammarFile; doubt?: string } | undefined {
   const { diagnostics, settings } = input;
   const { path, text } = diagnostics.source;
   const { notation: chosen, guess } = recognise(input);
@@ -98,12 +98,16 @@ function readRules(input: ReaderInput): GrammarFile | undefined {
   const useless = uselessSymbols(whole, grammar);
   warnOfUseless(whole, useless, new Set(helpers.map(({ name }) => name)), diagnostics);
   warnOfRepeats(whole, diagnostics);
-  return {
+  const file = {
     path,
     text,
     notation: { id: notation.id, name: notation.name },
     grammar,
-    settings: { ...settings, inputs: settings.inputs.map((sentence) => spellInput(alphabet, sentence)) },
+    settings: {
+      title: output.title,
+      ...settings,
+      inputs: settings.inputs.map((sentence) => spellInput(alphabet, sentence)),
+    },
     guesses: [...(guess ? [guess] : []), ...(output.guesses ?? [])],
     warnings: diagnostics.list,
     useless,
@@ -114,4 +118,5 @@ function readRules(input: ReaderInput): GrammarFile | undefined {
     literals: output.literals,
     alphabet,
   };
+  return { file, doubt: output.doubt };
 }

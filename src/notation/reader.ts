@@ -1,6 +1,7 @@
 import type { Diagnostics, Guess } from '../grammar/diagnostic.ts';
 import type { Draft } from '../grammar/draft.ts';
-import type { Position } from '../grammar/source.ts';
+import { didYouMean } from '../grammar/lookup.ts';
+import type { Position, Source } from '../grammar/source.ts';
 import { listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Alphabet } from './alphabet.ts';
 import { Refusal } from './limits.ts';
@@ -34,6 +35,10 @@ export interface ReaderOutput {
   /** Set by a reader that serves several notations. */
   readonly notation?: Notation;
   readonly guesses?: readonly Guess[];
+  /** The file's own heading, which the setting `title` overrides. */
+  readonly title?: string;
+  /** Why the file, although it can be read, is probably no grammar. */
+  readonly doubt?: string;
   readonly declaredConflicts?: DeclaredConflicts;
   /** Defaults to the draft's productions, less those of the helpers. */
   readonly written?: readonly UnlinkedRule[];
@@ -65,4 +70,23 @@ export function noRules(offset: number): NotAGrammar {
 /** Names for a message: each once, and only the first few. */
 export function quotedNames(names: Iterable<string>): string {
   return listedBriefly([...new Set(names)].map(quoted));
+}
+
+export function startWithoutRule(name: string, heads: Iterable<string>): [message: string, hint: string] {
+  return [`the start symbol “${name}” has no rule`, `${didYouMean(name, heads)}The start symbol must head a rule.`];
+}
+
+/** From the numbers after `%expect` and `%expect-rr`; nothing if neither is written. */
+export function declaredConflictsOf(
+  { expect, expectRr }: Partial<Record<'expect' | 'expectRr', { text: string; offset: number }>>,
+  source: Source,
+): DeclaredConflicts | undefined {
+  const declared = expect ?? expectRr;
+  return (
+    declared && {
+      shiftReduce: Number(expect?.text ?? 0),
+      reduceReduce: Number(expectRr?.text ?? 0),
+      position: source.position(declared.offset),
+    }
+  );
 }

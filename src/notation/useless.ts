@@ -1,5 +1,4 @@
 import type { Diagnostics } from '../grammar/diagnostic.ts';
-import { buildGrammar, draftOf } from '../grammar/draft.ts';
 import { type Grammar, namesOf, nonterminalsOf, productionText } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
 
@@ -10,18 +9,6 @@ export interface UselessSymbols {
   /** Reachable, but only through rules that never finish. */
   readonly stranded: readonly string[];
   readonly droppedProductions: number;
-}
-
-/** A grammar with an empty language is kept whole, since nothing would be left to show. */
-export function withoutUselessRules(grammar: Grammar): Grammar {
-  const { useful, usefulProductions } = usefulness(grammar);
-  if (!useful[grammar.start] || nonterminalsOf(grammar).every((symbol) => useful[symbol])) return grammar;
-  const draft = draftOf(grammar);
-  return buildGrammar({
-    ...draft,
-    nonterminals: [],
-    rules: draft.rules.filter((_, index) => usefulProductions[index + 1]),
-  });
 }
 
 export function uselessSymbols(written: Grammar, kept: Grammar): UselessSymbols {

@@ -96,9 +96,3 @@ export function sentenceAround(grammar: Grammar, part: Tree): Tree | undefined {
   }
   return completeTree(grammar, tree);
 }
-
-/** One production with its body as leaves. */
-export function productionTree(grammar: Grammar, production: ProductionId): Tree {
-  const { head, body } = grammar.productions[production];
-  return { symbol: head, production, children: body.map((symbol) => ({ symbol })) };
-}

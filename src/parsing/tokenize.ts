@@ -30,7 +30,7 @@ const spellingsOf = memoize((grammar: Grammar) => {
  * Splits text into terminals. Spaces are optional: each token is the longest terminal that lets the rest of
  * its word be read too. A list is taken as already split, and a lone `ε` or `λ` is the empty input.
  */
-export function tokenize(grammar: Grammar, input: string | readonly string[]): Tokenized {
+export function tokenize(grammar: Grammar, input: Input): Tokenized {
   const { terminals } = spellingsOf(grammar);
   const words = typeof input === 'string' ? split(grammar, input.normalize()) : input.map((word) => word.normalize());
   const isEmpty = words.length === 1 && /^[εϵλ]$/.test(words[0]) && !terminals.has(words[0]);
@@ -39,6 +39,11 @@ export function tokenize(grammar: Grammar, input: string | readonly string[]): T
   const written = isEmpty || hasEndMarker ? words.slice(0, -1) : words;
   const tokens = written.map((word) => terminals.get(word) ?? UNKNOWN_TOKEN);
   return { tokens, names: tokens.map((token, index) => grammar.symbols[token]?.name ?? written[index]) };
+}
+
+/** The first word that is no symbol. */
+export function unknownWord({ tokens, names }: Tokenized): string | undefined {
+  return names[tokens.indexOf(UNKNOWN_TOKEN)];
 }
 
 export function suggestTerminal(grammar: Grammar, word: string): string {
@@ -72,3 +77,6 @@ function split(grammar: Grammar, text: string): string[] {
   }
   return words;
 }
+
+/** Text, or the words that it is already split into. */
+export type Input = string | readonly string[];

@@ -77,3 +77,17 @@ export function completeTree(grammar: Grammar, tree: Tree): Tree {
   }
   return unflatten(grammar, flat);
 }
+
+export function tokensOf(tree: FlatTree): SymbolId[] {
+  return tree.filter((entry) => entry < 0).map((entry) => ~entry);
+}
+
+export function leaves(symbols: readonly SymbolId[]): Tree[] {
+  return symbols.map((symbol) => ({ symbol }));
+}
+
+/** One production with its body as leaves. */
+export function productionTree(grammar: Grammar, production: ProductionId): Tree {
+  const { head, body } = grammar.productions[production];
+  return { symbol: head, production, children: body.map((symbol) => ({ symbol })) };
+}

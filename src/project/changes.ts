@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { AFTER, BEFORE } from '../compare/changes/align.ts';
+import { AFTER, BEFORE } from '../compare/both.ts';
 import { grammarChange, wholeGrammar } from '../compare/changes/change.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
 import { productionText, range } from '../grammar/model.ts';

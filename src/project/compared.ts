@@ -27,5 +27,5 @@ export function withCompared(found: FoundFile, result: ReadResult): ReadResult &
     diagnostics.list.push(...other.diagnostics.filter(({ severity }) => severity === 'error'));
     return other.file ?? [];
   });
-  return { file: diagnostics.failed ? undefined : file, compared, diagnostics: diagnostics.list };
+  return { ...result, file: diagnostics.failed ? undefined : file, compared, diagnostics: diagnostics.list };
 }

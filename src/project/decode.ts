@@ -2,7 +2,8 @@ import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
 import { decodeText, decodeUnicode } from '../notation/encoding.ts';
 import { readSettings } from '../notation/front-matter.ts';
-import { type ReadResult, readGrammar, refused, type TextFile } from '../notation/read.ts';
+import { type ReadResult, readGrammar, refused } from '../notation/read.ts';
+import type { TextFile } from '../notation/reader.ts';
 
 /** Gives a file by its path from the grammar's folder, if it exists and may be read. */
 export type Beside = (relativePath: string) => { path: string; bytes: Uint8Array } | undefined;

@@ -8,13 +8,13 @@ import { counted } from '../grammar/wording.ts';
 import { spellInput } from '../notation/alphabet.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import type { WrittenRule } from '../notation/written.ts';
-import { suggestTerminal, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
+import { type Input, suggestTerminal, unknownWord } from '../parsing/tokenize.ts';
 import { overLr1Budget } from '../tutor/wording.ts';
 import { BlockError } from './block-error.ts';
 import { type Comparison, comparisonOf, twinComparison } from './comparison.ts';
 import { type ExplainedConflict, explainedConflict } from './explained-conflicts.ts';
 import { fileInputs } from './file-inputs.ts';
-import { type Input, inputOutcome } from './input-outcome.ts';
+import { inputOutcome } from './input-outcome.ts';
 import { type InputReport, inputReport, type ShownTree } from './inputs.ts';
 import { type ItemSet, itemSets } from './item-sets.ts';
 import { type Ll1Row, ll1Report } from './ll1.ts';
@@ -34,9 +34,14 @@ export function tableOf({ grammar, settings: { budgets } }: GrammarFile, method:
   return table;
 }
 
-export function requireFewCells(rows: number, columns: number): void {
+function requireFewCells(rows: number, columns: number): void {
   if (rows * columns > MAX_CELLS)
     throw new BlockError(`${counted(rows * columns, 'cell')} are too many for a lesson`, TO_THE_REPORT);
+}
+
+/** For what has a row for each nonterminal and a column for each terminal. */
+export function requireFewSets({ symbols, terminalCount }: Grammar): void {
+  requireFewCells(symbols.length - terminalCount, terminalCount);
 }
 
 export function gridOf(table: LrTable): LrRow[] {
@@ -73,7 +78,7 @@ export function itemSetsOf(table: LrTable, chosen?: readonly StateId[]): ItemSet
 }
 
 export function ll1RowsOf({ grammar, settings }: GrammarFile): readonly Ll1Row[] {
-  requireFewCells(grammar.symbols.length - grammar.terminalCount, grammar.terminalCount);
+  requireFewSets(grammar);
   return ll1Report(grammar, inlineSets(), settings.budgets).rows;
 }
 
@@ -93,7 +98,7 @@ export function writtenRules({ written }: GrammarFile, name?: string): readonly 
 /** A word that is no terminal is taken for a slip of the author's. */
 export function parsed({ grammar, alphabet, settings: { budgets } }: GrammarFile, input: Input): InputReport {
   const outcome = inputOutcome(grammar, spellInput(alphabet, input), budgets);
-  const stranger = outcome.names[outcome.tokens.indexOf(UNKNOWN_TOKEN)];
+  const stranger = unknownWord(outcome);
   if (stranger !== undefined)
     throw new BlockError(`there is no terminal “${stranger}”`, suggestTerminal(grammar, stranger));
   return inputReport(grammar, outcome, budgets);

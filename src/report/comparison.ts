@@ -1,7 +1,8 @@
 import { LR_METHODS, type LrMethod, METHOD_NAMES } from '../analysis/lr/table.ts';
+import { costOf, type InputCost } from '../compare/input-cost.ts';
 import { compareLanguages, type LanguageComparison } from '../compare/languages.ts';
 import { overOneAlphabet } from '../compare/shared-alphabet.ts';
-import { costOf, type InputCost, type Sizes, sizesOf, type TableSize } from '../compare/sizes.ts';
+import { type Sizes, sizesOf, type TableSize } from '../compare/sizes.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { counted, formatCount } from '../grammar/wording.ts';
 import type { Alphabet } from '../notation/alphabet.ts';

@@ -1,4 +1,5 @@
 import { setOf } from '../analysis/bitset.ts';
+import { actionKey } from '../analysis/lr/action.ts';
 import type { Conflict } from '../analysis/lr/conflicts.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
 import { choicesOfFork } from '../explain/choices.ts';
@@ -93,6 +94,6 @@ export function explainedConflict(
 }
 
 function likeness({ state, actions, decisions }: Conflict): string {
-  const competing = actions.map((action) => (action.kind === 'reduce' ? action.production : action.kind));
+  const competing = actions.map(actionKey);
   return `${state} ${competing} ${decisions.map(({ production, winner, by }) => production + winner + by)}`;
 }

@@ -2,11 +2,9 @@ import { lrTable } from '../analysis/lr/table.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type Parse, parse } from '../parsing/parse.ts';
-import { suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
+import { type Input, suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
 import type { FlatTree } from '../parsing/tree.ts';
 import { type LrTrace, lrTrace } from './traces.ts';
-
-export type Input = string | readonly string[];
 
 /** What the grammar makes of an input, and beside it what the resolved LALR(1) parser does. */
 export interface InputOutcome {

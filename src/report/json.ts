@@ -1,10 +1,10 @@
 import { type Bitset, members } from '../analysis/bitset.ts';
-import { isInClass } from '../analysis/classes.ts';
+import { classesOf } from '../analysis/classes.ts';
 import { ll1Cell } from '../analysis/ll1.ts';
 import { actionCode } from '../analysis/lr/action.ts';
 import { NO_STATE, successor } from '../analysis/lr/automaton.ts';
 import { isSettled, unresolvedCounts } from '../analysis/lr/conflicts.ts';
-import { actionsAt, LR_METHODS, type LrMethod, type LrTable, lrTable, METHODS } from '../analysis/lr/table.ts';
+import { actionsAt, LR_METHODS, type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../analysis/recursion.ts';
 import { firstSets, followSets, nullable } from '../analysis/sets.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
@@ -68,9 +68,7 @@ export function analyzeJson(
     nullable: nonterminals.filter((symbol) => nullable(grammar)[symbol]).map(nameOf),
     first: named(firstSets(grammar)),
     follow: named(followSets(grammar)),
-    classes: Object.fromEntries(
-      METHODS.map((method) => [method, isInClass(grammar, method, budgets.lr1States)]),
-    ) as AnalyzeJson['classes'],
+    classes: classesOf(grammar, budgets.lr1States),
     unreachable: [...useless.unreachable],
     unproductive: [...useless.unproductive],
     leftRecursive: recursive(leftRecursions(grammar)),

@@ -3,7 +3,7 @@ import { ll1Conflicts, predictSets } from '../analysis/ll1.ts';
 import { explainLl1Conflicts, type Ll1Explanation } from '../explain/ll1.ts';
 import { getOrCreate } from '../grammar/memoize.ts';
 import { type Grammar, nonterminalsOf, type ProductionId } from '../grammar/model.ts';
-import { type Budgets, defaultSettings } from '../notation/settings.ts';
+import type { Budgets } from '../notation/settings.ts';
 import { type Witness, witnessOf } from './examples.ts';
 import { type Ll1GridRow, ll1GridRow } from './ll1-grid.ts';
 import type { SetNamer, SetRef } from './named-sets.ts';
@@ -29,7 +29,7 @@ export interface Ll1Report {
   readonly rows: readonly Ll1Row[];
 }
 
-export function ll1Report(grammar: Grammar, namer: SetNamer, budgets: Budgets = defaultSettings().budgets): Ll1Report {
+export function ll1Report(grammar: Grammar, namer: SetNamer, budgets: Budgets): Ll1Report {
   const clashes = grammar.symbols.map(() => new Map<string, Ll1Explanation[]>());
   for (const explanation of explainLl1Conflicts(grammar, budgets)) {
     const { conflict, kind, causes } = explanation;

@@ -1,8 +1,7 @@
-import { isInClass } from '../analysis/classes.ts';
+import { type Classes, classesOf, isInClass } from '../analysis/classes.ts';
 import { lr0Automaton } from '../analysis/lr/lr0.ts';
-import { METHODS, type Method } from '../analysis/lr/table.ts';
-import { unlessTooLarge } from '../compare/sizes.ts';
 import { type Grammar, nonterminalsOf } from '../grammar/model.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
 import { printGrammar } from '../notation/native/print.ts';
 import type { Budgets } from '../notation/settings.ts';
 import type { Rewrite, RewriteStep } from '../rewrite/result.ts';
@@ -13,7 +12,7 @@ export interface Outline {
   readonly nonterminals: number;
   /** Of LR(0) and LALR(1); null past the limit. */
   readonly states: number | null;
-  readonly classes: Readonly<Record<Method, boolean | null>>;
+  readonly classes: Classes;
 }
 
 export interface RewriteReport {
@@ -66,14 +65,11 @@ export function rewriteReport(grammar: Grammar, name: RewriteReport['name'], bud
 
 function outlineOf(grammar: Grammar, { lr1States }: Budgets): Outline {
   const states = unlessTooLarge(() => lr0Automaton(grammar).states.length);
-  const classes = METHODS.map((method) => [
-    method,
-    states === null && method !== 'll1' ? null : isInClass(grammar, method, lr1States),
-  ]);
+
   return {
     productions: grammar.productions.length - 1,
     nonterminals: nonterminalsOf(grammar).length,
     states,
-    classes: Object.fromEntries(classes),
+    classes: classesOf(grammar, lr1States, states !== null),
   };
 }

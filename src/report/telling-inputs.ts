@@ -1,7 +1,7 @@
 import { type Grammar, namesOf, range, type SymbolId } from '../grammar/model.ts';
 import { parse } from '../parsing/parse.ts';
-import { productionTree, sentenceAround, shortestSentences } from '../parsing/sentences.ts';
-import { yieldOf } from '../parsing/tree.ts';
+import { sentenceAround, shortestSentences } from '../parsing/sentences.ts';
+import { productionTree, yieldOf } from '../parsing/tree.ts';
 
 const SHORT_CANDIDATES = 24;
 const PRODUCTIONS_TRIED = 40;

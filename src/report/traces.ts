@@ -6,8 +6,9 @@ import type { LrMethod, LrTable } from '../analysis/lr/table.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { derivation } from '../parsing/derivation.ts';
-import { type LlAction, type LlStack, runLl } from '../parsing/ll-run.ts';
-import { expectedByLr, type LrRun, type LrStack, type LrStep, runLr } from '../parsing/lr-run.ts';
+import { type LlAction, runLl } from '../parsing/ll-run.ts';
+import { expectedByLr, type LrRun, type LrStep, runLr } from '../parsing/lr-run.ts';
+import { topDown } from '../parsing/stack.ts';
 import { type FlatTree, flatten, unflatten } from '../parsing/tree.ts';
 
 /** How much of a stack, of the input left and of a sentential form one row shows. */
@@ -78,8 +79,7 @@ function shownSteps<Step, Row>(
 
 export function lrTraceRows(steps: readonly LrStep[], limit: number): LrTraceRow[] {
   return shownSteps(steps, limit, ({ stack, position, action, contested }, step) => {
-    const cells: LrStack[] = [];
-    for (let cell: LrStack | undefined = stack; cell && cells.length < WINDOW; cell = cell.below) cells.unshift(cell);
+    const cells = topDown(stack, WINDOW).reverse();
     const symbols = cells.flatMap(({ tree }) => (tree ? [tree.symbol] : []));
     return {
       step,
@@ -109,10 +109,9 @@ export function lrTrace(table: LrTable, tokens: readonly SymbolId[], budgets: Bu
 export function llTrace(grammar: Grammar, tokens: readonly SymbolId[], budgets: Budgets): LlTrace {
   const steps = runLl(grammar, tokens, budgets.parseSteps);
   const rows = shownSteps(steps, budgets.traceSteps, ({ stack, position, action }, step) => {
-    const symbols: SymbolId[] = [];
-    let cell: LlStack | undefined = stack;
-    for (; cell && symbols.length < WINDOW; cell = cell.below) symbols.push(cell.symbol);
-    return { step, stack: symbols, isCut: cell !== undefined, position, action };
+    const cells = topDown(stack, WINDOW);
+    const isCut = cells[cells.length - 1].below !== undefined;
+    return { step, stack: cells.map(({ symbol }) => symbol), isCut, position, action };
   });
   const { stack, action } = steps[steps.length - 1];
   const entries = (): SymbolId[] =>

@@ -1,7 +1,7 @@
 import { type Ll1Conflict, ll1Conflicts } from '../analysis/ll1.ts';
 import { leftRecursions } from '../analysis/recursion.ts';
 import type { Grammar } from '../grammar/model.ts';
-import { usefulness } from '../grammar/usefulness.ts';
+import { hasUselessRules, usefulness } from '../grammar/usefulness.ts';
 import { isInChomskyForm, toChomskyForm } from './chomsky.ts';
 import { hasEpsilonRules, removeEpsilonRules } from './epsilon.ts';
 import { hasCommonPrefixes, leftFactor } from './left-factor.ts';
@@ -9,7 +9,7 @@ import { removeLeftRecursion } from './left-recursion.ts';
 import { emptyLanguage, orRefused, type Refused, type Rewrite, type Rewritten, type Unchanged } from './result.ts';
 import { type TwinBudgets, unambiguousTwin } from './twin/twin.ts';
 import { hasUnitRules, removeUnitRules } from './unit.ts';
-import { dropUseless, hasUselessRules, removeUseless } from './useless.ts';
+import { dropUseless, removeUseless } from './useless.ts';
 import { Workbench } from './workbench.ts';
 
 export const REWRITE_NAMES = [

@@ -1,13 +1,9 @@
-import { buildGrammar, draftOf } from '../grammar/draft.ts';
+import { draftOf } from '../grammar/draft.ts';
 import { type Grammar, namesOf, nonterminalsOf, type SymbolId } from '../grammar/model.ts';
-import { usefulness } from '../grammar/usefulness.ts';
+import { usefulness, withoutUselessRules } from '../grammar/usefulness.ts';
 import { listedBriefly } from '../grammar/wording.ts';
 import { type RewriteStep, type Rewritten, ruleKey } from './result.ts';
 import type { Workbench } from './workbench.ts';
-
-export function hasUselessRules(grammar: Grammar): boolean {
-  return !usefulness(grammar).usefulProductions.every(Boolean);
-}
 
 /** The unproductive go first, because removing them can make others unreachable. */
 function uselessSteps(grammar: Grammar): RewriteStep[] {
@@ -46,13 +42,7 @@ function uselessSteps(grammar: Grammar): RewriteStep[] {
 
 /** The other rules stay as they are, so the precedence can stay too. */
 export function removeUseless(grammar: Grammar): Rewritten {
-  const draft = draftOf(grammar);
-  const rules = draft.rules.filter((_, index) => usefulness(grammar).usefulProductions[index + 1]);
-  return {
-    outcome: 'rewritten',
-    grammar: buildGrammar({ ...draft, rules, nonterminals: [] }),
-    steps: uselessSteps(grammar),
-  };
+  return { outcome: 'rewritten', grammar: withoutUselessRules(grammar), steps: uselessSteps(grammar) };
 }
 
 export function dropUseless(bench: Workbench): void {

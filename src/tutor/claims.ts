@@ -2,7 +2,7 @@ import { isInClass } from '../analysis/classes.ts';
 import { ll1Conflicts } from '../analysis/ll1.ts';
 import { conflictsOf, ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../analysis/lr/conflicts.ts';
 import { type LrMethod, type LrTable, lrTable, METHOD_NAMES, METHODS, type Method } from '../analysis/lr/table.ts';
-import { nullable } from '../analysis/sets.ts';
+import { nullable, type SetName } from '../analysis/sets.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
 import { didYouMean, symbolsByName } from '../grammar/lookup.ts';
 import { type Grammar, isTerminal, namesOf, nonterminalsOf } from '../grammar/model.ts';
@@ -12,10 +12,10 @@ import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { earley } from '../parsing/earley.ts';
 import { someTrees } from '../parsing/forest.ts';
-import { suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
+import { type Input, tokenize, unknownWord } from '../parsing/tokenize.ts';
 import { ambiguityEvidence, conflictEvidence, derivationText, firstFew, lrConflictLines } from './evidence.ts';
-import { overLr1Budget, setText } from './wording.ts';
-import { EPSILON, memberName, type SetKind, setMembers, whyMember, whyNullable } from './worked/set-members.ts';
+import { noTerminalText, overLr1Budget, setText } from './wording.ts';
+import { EPSILON_MEMBER, memberName, setMembers, whyMember, whyNullable } from './worked/set-members.ts';
 
 export type Claim =
   | { readonly kind: 'class'; readonly method: Method; readonly holds: boolean }
@@ -26,9 +26,9 @@ export type Claim =
   /** LALR(1) conflicts that precedence leaves, counted as Bison does; of both kinds unless `only` names one. */
   | { readonly kind: 'unresolved'; readonly count: number; readonly only?: 'shiftReduce' | 'reduceReduce' }
   /** FIRST of a nullable symbol holds `ε`. */
-  | { readonly kind: SetKind; readonly symbol: string; readonly members: readonly string[] }
+  | { readonly kind: SetName; readonly symbol: string; readonly members: readonly string[] }
   | { readonly kind: 'nullable'; readonly members: readonly string[] }
-  | { readonly kind: 'sentence'; readonly input: string | readonly string[]; readonly holds: boolean };
+  | { readonly kind: 'sentence'; readonly input: Input; readonly holds: boolean };
 
 export interface ClaimResult {
   /** `unknown`: a budget ran out. `invalid`: the claim names something that the grammar lacks. */
@@ -158,13 +158,13 @@ function judgeUnresolved(table: LrTable, { count, only }: Claim & { kind: 'unres
   );
 }
 
-function judgeSet(grammar: Grammar, kind: SetKind, name: string, names: readonly string[]): Judgement {
+function judgeSet(grammar: Grammar, kind: SetName, name: string, names: readonly string[]): Judgement {
   const byName = symbolsByName(grammar);
   const symbol = byName.get(name);
   if (symbol === undefined || symbol <= grammar.augmented) return noNonterminal(grammar, name);
   const stranger = names.find((member) => member !== 'ε' && !byName.has(member));
-  if (stranger !== undefined) return noTerminal(grammar, stranger);
-  const claimed = new Set(names.map((member) => byName.get(member) ?? EPSILON));
+  if (stranger !== undefined) return invalid(noTerminalText(grammar, stranger));
+  const claimed = new Set(names.map((member) => byName.get(member) ?? EPSILON_MEMBER));
   const actual = setMembers(grammar, kind, symbol);
   const wrong = [...actual.filter((id) => !claimed.has(id)), ...[...claimed].filter((id) => !actual.includes(id))];
   if (wrong.length === 0) return TRUE;
@@ -181,10 +181,6 @@ function judgeNullable(grammar: Grammar, names: readonly string[]): Judgement {
   return wrong.length === 0 ? TRUE : refuted(...firstFew(wrong, (symbol) => whyNullable(grammar, symbol)));
 }
 
-function noTerminal(grammar: Grammar, name: string): Judgement {
-  return invalid(`The grammar has no terminal ${quoted(name)}. ${suggestTerminal(grammar, name)}`.trim());
-}
-
 function noNonterminal(grammar: Grammar, name: string): Judgement {
   const hint = didYouMean(name, namesOf(grammar, nonterminalsOf(grammar)));
   return invalid(`The grammar has no nonterminal ${quoted(name)}. ${hint}`.trim());
@@ -193,8 +189,8 @@ function noNonterminal(grammar: Grammar, name: string): Judgement {
 function judgeSentence(grammar: Grammar, { input, holds }: Claim & { kind: 'sentence' }, budgets: Budgets): Judgement {
   const { tokens, names } = tokenize(grammar, input);
   // A misspelt token must not make “is not in the language” true.
-  const stranger = names[tokens.indexOf(UNKNOWN_TOKEN)];
-  if (stranger !== undefined) return noTerminal(grammar, stranger);
+  const stranger = unknownWord({ tokens, names });
+  if (stranger !== undefined) return invalid(noTerminalText(grammar, stranger));
   const result = earley(grammar, tokens, budgets.parseSteps);
   if (result.outcome === 'stopped')
     return unknown(

@@ -1,6 +1,5 @@
 import { ll1Conflicts } from '../analysis/ll1.ts';
-import type { Action } from '../analysis/lr/action.ts';
-import { shortestPath } from '../analysis/lr/automaton.ts';
+import { actionWords } from '../analysis/lr/action.ts';
 import { type Conflict, conflictsOf } from '../analysis/lr/conflicts.ts';
 import { type LrTable, lrTable, METHOD_NAMES, type Method } from '../analysis/lr/table.ts';
 import type { Verdict } from '../explain/verdict.ts';
@@ -9,7 +8,7 @@ import { counted, listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { derivation } from '../parsing/derivation.ts';
 import { type FlatTree, unflatten } from '../parsing/tree.ts';
-import { proofText } from './wording.ts';
+import { proofText, statePlace } from './wording.ts';
 
 const MAX_SHOWN = 8;
 const MAX_FORMS = 30;
@@ -35,13 +34,11 @@ export function conflictEvidence(grammar: Grammar, method: Method, budgets: Budg
   return [total(ll1Conflicts(grammar)), ...lines];
 }
 
-export function lrConflictLines({ grammar, automaton }: LrTable, conflicts: readonly Conflict[]): string[] {
-  const words = (action: Action): string =>
-    action.kind === 'reduce' ? `reduce by ${productionText(grammar, action.production)}` : action.kind;
+export function lrConflictLines(table: LrTable, conflicts: readonly Conflict[]): string[] {
+  const { grammar } = table;
   return firstFew(conflicts, ({ state, terminal, actions }) => {
-    const place =
-      state === 0 ? 'at the start' : `after ${quoted(symbolsText(grammar, shortestPath(automaton, state)))}`;
-    return `State ${state}, ${place}, on ${quoted(grammar.symbols[terminal].name)}: ${listedBriefly(actions.map(words), 'or')}.`;
+    const choices = actions.map((action) => actionWords(grammar, action));
+    return `State ${state}, ${statePlace(table, state)}, on ${quoted(grammar.symbols[terminal].name)}: ${listedBriefly(choices, 'or')}.`;
   });
 }
 

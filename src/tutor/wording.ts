@@ -1,6 +1,9 @@
-import { METHOD_NAMES } from '../analysis/lr/table.ts';
+import { type StateId, shortestPath } from '../analysis/lr/automaton.ts';
+import { type LrTable, METHOD_NAMES } from '../analysis/lr/table.ts';
 import type { Proof } from '../explain/verdict.ts';
-import { counted } from '../grammar/wording.ts';
+import { type Grammar, symbolsText } from '../grammar/model.ts';
+import { counted, quoted } from '../grammar/wording.ts';
+import { suggestTerminal } from '../parsing/tokenize.ts';
 
 export function setText(names: readonly string[]): string {
   return names.length === 0 ? '∅' : `{ ${names.join(', ')} }`;
@@ -25,4 +28,13 @@ export function proofText(proof: Proof): string {
     case 'empty':
       return 'it has no sentence at all';
   }
+}
+
+/** Names a state without a number: `after “a B”`. */
+export function statePlace({ grammar, automaton }: LrTable, state: StateId): string {
+  return state === 0 ? 'at the start' : `after ${quoted(symbolsText(grammar, shortestPath(automaton, state)))}`;
+}
+
+export function noTerminalText(grammar: Grammar, word: string): string {
+  return `The grammar has no terminal ${quoted(word)}. ${suggestTerminal(grammar, word)}`.trim();
 }

@@ -6,7 +6,7 @@ import { isConflictFree } from '../../src/analysis/lr/conflicts.ts';
 import { lr1Automaton } from '../../src/analysis/lr/lr1.ts';
 import { lrTable } from '../../src/analysis/lr/table.ts';
 import { cycles, leftRecursions } from '../../src/analysis/recursion.ts';
-import { firstReasons, followReasons } from '../../src/analysis/set-reasons.ts';
+import { reasonsFor } from '../../src/analysis/set-reasons.ts';
 import { firstSets, followSets, nullable } from '../../src/analysis/sets.ts';
 import { namesOf, nonterminalsOf, productionText } from '../../src/grammar/model.ts';
 import { grammarOf } from '../support/grammars.ts';
@@ -48,25 +48,25 @@ test('every member of FIRST and FOLLOW has a chain of true reasons that ends', (
   fc.assert(
     fc.property(anyGrammar, (grammar) => {
       const vanish = (symbols) => symbols.every((symbol) => nullable(grammar)[symbol]);
-      const check = (reasons, symbol, terminal, depth) => {
+      const check = (set, symbol, terminal, depth) => {
         expect(depth).toBeLessThan(20);
         if (symbol < grammar.terminalCount) return expect(symbol).toBe(terminal);
-        const [[reason], ...others] = [...reasons(grammar)[symbol]].filter(([, set]) => has(set, terminal));
+        const [[reason], ...others] = [...reasonsFor(grammar, set)[symbol]].filter(([, set]) => has(set, terminal));
         expect(others).toEqual([]);
         if (reason.kind === 'start') return expect([symbol, terminal]).toEqual([grammar.start, grammar.end]);
         const { head, body } = grammar.productions[reason.production];
         if (reason.kind === 'begins') {
           expect(head === symbol && vanish(body.slice(0, reason.index))).toBe(true);
-          return check(firstReasons, body[reason.index], terminal, depth + 1);
+          return check('first', body[reason.index], terminal, depth + 1);
         }
         expect(body[reason.index] === symbol && vanish(body.slice(reason.index + 1, reason.next))).toBe(true);
         return reason.kind === 'ends'
-          ? check(followReasons, head, terminal, depth + 1)
-          : check(firstReasons, body[reason.next], terminal, depth + 1);
+          ? check('follow', head, terminal, depth + 1)
+          : check('first', body[reason.next], terminal, depth + 1);
       };
       for (const symbol of nonterminalsOf(grammar)) {
-        for (const terminal of members(firstSets(grammar)[symbol])) check(firstReasons, symbol, terminal, 0);
-        for (const terminal of members(followSets(grammar)[symbol])) check(followReasons, symbol, terminal, 0);
+        for (const terminal of members(firstSets(grammar)[symbol])) check('first', symbol, terminal, 0);
+        for (const terminal of members(followSets(grammar)[symbol])) check('follow', symbol, terminal, 0);
       }
     }),
     { numRuns: 200 },

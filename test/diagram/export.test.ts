@@ -3,8 +3,10 @@ import { expect, test } from 'vitest';
 import { lrTable } from '../../src/analysis/lr/table.ts';
 import { automatonSource } from '../../src/diagram/automaton.ts';
 import { dotOf } from '../../src/diagram/dot.ts';
+import { nfaSource } from '../../src/diagram/nfa.ts';
 import { tableAsCsv, tableAsLatex, tableAsMarkdown } from '../../src/diagram/table-text.ts';
 import { neighbourhood, wholeGraph } from '../../src/report/state-graph.ts';
+import { itemNfa } from '../../src/tutor/worked/nfa.ts';
 import { grammarOf } from '../support/grammars.ts';
 
 test('no CSV cell starts a formula', () => {
@@ -39,5 +41,6 @@ test('DOT has each transition, with quotes and backslashes escaped', () => {
   expect(dotOf(automatonSource(table.grammar, neighbourhood(table, 0, { before: 0, after: 2 })))).toContain(
     '1 more transition',
   );
+  expect(dotOf(nfaSource(table.grammar, itemNfa(table.grammar)))).toContain('[style=dotted, label="ε"]');
   expect(dotOf('sequenceDiagram\n  a->>b: c')).toBeUndefined();
 });

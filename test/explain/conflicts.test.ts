@@ -158,6 +158,7 @@ test.each([
   [DANGLING, ['dangling-else']],
   ['S -> if c then S X | s\nX -> else S | ε', ['dangling-else']],
   ['L -> L L | a', ['split']],
+  ['E -> P E | E ! | id\nP -> def x ;', ['precedence']],
   ['S -> A A\nA -> a | ε', ['split']],
   ['S -> A | B\nA -> a\nB -> a', ['overlap']],
 ])('the causes of %j', (text, patterns) => {

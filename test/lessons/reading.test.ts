@@ -59,10 +59,18 @@ test('only two dollars open a formula', async () => {
 });
 
 test('TeX between single dollars gets a warning, and end markers get none', async () => {
-  const meant = ['$x^2$', 'ε *and $A_i$*', String.raw`$\alpha \to \beta$`, '$L_{1}$', 'Over {0, 1}'];
+  const meant = [
+    '$x^2$',
+    'ε *and $A_i$*',
+    String.raw`$\alpha \to \beta$`,
+    '$L_{1}$',
+    'Over {0, 1}',
+    'Let $G$ be',
+    '$L(G)$',
+  ];
   const plain = ['$ E ^ id $', '$id^id$x', '`$x^2$`', String.raw`\$x^2$`, '$if_stmt$', '$a$', '$$x^2$$', '($,a_1,$)'];
   const found = said(await read({ 'content/a.mdx': [...meant, ...plain].join('\n\n') }), 'warning');
-  expect(found.map((text) => /:(\d+:\d+):/.exec(text)[1])).toEqual(['1:1', '3:8', '5:1', '7:1', '9:6']);
+  expect(found.map((text) => /:(\d+:\d+):/.exec(text)[1])).toEqual(['1:1', '3:8', '5:1', '7:1', '9:6', '11:5', '13:1']);
   expect(found[0]).toContain('write $$x^2$$');
 });
 

@@ -97,7 +97,7 @@ test.each([
   ['G.g4', 'grammar G; s : exp ; expr : A ;', '1:16 error: “exp” has no rule'],
   ['G.g4', 'grammar G; s : A\nt : B ;', '2:3 error: unexpected :'],
   ['G.g4', 'grammar G; s : A { ;', '1:18 error: this { is never closed'],
-  ['g.jison', '%start x\n%%\ns : A ;', '1:8 error: the start symbol “x” has no rules'],
+  ['g.jison', '%start x\n%%\ns : A ;', '1:8 error: the start symbol “x” has no rule'],
   ['g.jison', '%lex\n%%\na return 1', '1:1 error: this %lex is never closed'],
 ])('%s: %j gives %s', (path, text, expected) => {
   expect(problems(resultOf(path, text))).toEqual([expected]);

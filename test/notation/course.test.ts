@@ -219,3 +219,15 @@ test.each(['S --> a S | c', '1. S -> a S\n2. S -> c', 'S => a S | c'])(
 test('the setting start may spell a name as the file does', () => {
   expect(rulesText(read('g.bnf', '<a> ::= x\n<b c> ::= <a><a>', 'start: <b c>'))).toBe('b_c → a a ¶ a → x');
 });
+
+test.each([
+  ['Exercise 3: Anna’s sums\n\n', 'Exercise 3: Anna’s sums'],
+  ['Grammar for lists\n=====\nWeek two\n', 'Grammar for lists'],
+  ['---\ntitle: Mine\n---\nTheirs\n', 'Mine'],
+  ['Consider this grammar:\n', undefined],
+  ['Grammar\n', undefined],
+  ['G = (V, T, P, S)\n', undefined],
+  ['S\n', undefined],
+])('above the rules, %j gives the title %j', (above, title) => {
+  expect(read('g.txt', `${above}S -> a S | b`).settings.title).toBe(title);
+});

@@ -105,3 +105,17 @@ test.each([
   expect(file).toBeUndefined();
   expect(diagnostics.at(-1).message).toContain(message);
 });
+
+test('a walk passes over a to-do list with arrows, unless it has settings, and naming it reads it', () => {
+  const list = 'TODO:\nlexer -> flex\nparser -> bison';
+  expect(resultOf('NOTES.txt', list).skipped).toMatch(/no line with an arrow/);
+  expect(resultOf('NOTES.txt', list).file.grammar.productions).toHaveLength(3);
+  expect(resultOf('NOTES.txt', list, 'title: Mine').skipped).toBeUndefined();
+  for (const rules of [
+    'S -> a\nA -> b',
+    'start -> word\nword -> hello',
+    'noun -> cat | dog\nverb -> runs',
+    'start -> a b',
+  ])
+    expect(resultOf('NOTES.txt', rules).skipped).toBeUndefined();
+});

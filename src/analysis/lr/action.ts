@@ -1,4 +1,4 @@
-import type { ProductionId } from '../../grammar/model.ts';
+import { type Grammar, type ProductionId, productionText } from '../../grammar/model.ts';
 import type { StateId } from './automaton.ts';
 
 export type Action =
@@ -16,4 +16,19 @@ export function actionCode(action: Action): string {
 export function actionText(action: Action): string {
   if (action.kind === 'shift') return `shift ${action.state}`;
   return action.kind === 'reduce' ? `reduce ${action.production}` : 'accept';
+}
+
+/** `shift`, `accept` or `reduce by E → T`: it names no state, so it holds under any numbering. */
+export function actionWords(grammar: Grammar, action: Action): string {
+  return action.kind === 'reduce' ? `reduce by ${productionText(grammar, action.production)}` : action.kind;
+}
+
+/** The same for the like actions of different cells. */
+export function actionKey(action: Action): ProductionId | 'shift' | 'accept' {
+  return action.kind === 'reduce' ? action.production : action.kind;
+}
+
+/** Of an action other than a shift. To accept is to reduce by production 0. */
+export function reducedBy(action: Action): ProductionId {
+  return action.kind === 'reduce' ? action.production : 0;
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../../grammar/memoize.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { add, addAll, emptySet, intersection, members } from '../bitset.ts';
-import type { Action } from './action.ts';
+import { type Action, reducedBy } from './action.ts';
 import type { StateId } from './automaton.ts';
 import { completeItem, type ItemId } from './items.ts';
 import { type Resolution, resolve } from './precedence.ts';
@@ -50,7 +50,7 @@ export const conflictsOf = memoize((table: LrTable): readonly Conflict[] =>
 
 /** The items that ask for this action. */
 export function itemsBehind(table: LrTable, action: Action): ItemId[] {
-  if (action.kind !== 'shift') return [completeItem(table.grammar, action.kind === 'reduce' ? action.production : 0)];
+  if (action.kind !== 'shift') return [completeItem(table.grammar, reducedBy(action))];
   return table.automaton.states[action.state].kernel.map((item) => item - 1);
 }
 
@@ -79,12 +79,13 @@ export interface ConflictCounts {
   readonly reduceReduce: number;
 }
 
-/** The conflicts that Bison counts for `%expect`: not settled, and in a state that precedence has not cut off. */
+/** Whether Bison counts it for `%expect`: it is not settled, and precedence has not cut its state off. */
+export function isUnresolved(table: LrTable, conflict: Conflict): boolean {
+  return !isSettled(conflict) && (table.grammar.keepsUnreachableStates || reachableStates(table)[conflict.state]);
+}
+
 export function unresolvedConflicts(table: LrTable): Conflict[] {
-  return conflictsOf(table).filter(
-    (conflict) =>
-      !isSettled(conflict) && (table.grammar.keepsUnreachableStates || reachableStates(table)[conflict.state]),
-  );
+  return conflictsOf(table).filter((conflict) => isUnresolved(table, conflict));
 }
 
 /** A cell counts once if a shift or accept meets reductions, and once for each reduction after the first. */

@@ -2,8 +2,8 @@ import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { reachedFrom } from '../../grammar/reach.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
-import { add, emptySets, has, intersection, isEmpty } from '../bitset.ts';
-import { closeOver, stronglyConnected } from '../relation.ts';
+import { has, intersection, isEmpty } from '../bitset.ts';
+import { reachSets, stronglyConnected } from '../relation.ts';
 import { hasTail, type OperatorForm, operatorForms } from './forms.ts';
 
 export interface Operator {
@@ -35,9 +35,7 @@ export const operatorLadders = memoize((grammar: Grammar): readonly Ladder[] => 
     }),
   );
   // By symbol, what it can be without any operator.
-  const kinds = emptySets(grammar.symbols.length, grammar.symbols.length);
-  for (const [symbol, set] of kinds.entries()) add(set, symbol);
-  closeOver(below, kinds);
+  const kinds = reachSets(below);
   const operandsOf = ({ left, right }: OperatorForm): SymbolId[] =>
     [left, right].filter((symbol) => symbol !== undefined);
   const forms = operatorForms(grammar).filter(

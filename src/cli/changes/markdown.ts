@@ -1,13 +1,14 @@
 /** A pull-request comment. A grammar's text appears only in code spans and in escaped Mermaid labels. */
-import { mermaidText } from '../../diagram/automaton.ts';
+
+import { mermaidText } from '../../diagram/mermaid-text.ts';
 import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { counted, formatCount } from '../../grammar/wording.ts';
 import { foldTree } from '../../parsing/tree.ts';
 import {
   type ChangedGrammar,
-  type Entry,
   lineText,
+  type ReviewEntry,
   type ReviewSection,
   type TreeFigure,
   type Wording,
@@ -74,7 +75,8 @@ function sectionBlocks({ topic, title, entries, brief }: ReviewSection, folded: 
   const open = topic === 'edits' && folded > 0 && entries.length > 4 ? 0 : brief;
   const [first, hidden] = [entries.slice(0, open), entries.slice(open, open + folded)];
   const rest = entries.length - first.length - hidden.length;
-  const list = (some: readonly Entry[]): string => some.map((entry) => listItem(entry, topic === 'edits')).join('\n');
+  const list = (some: readonly ReviewEntry[]): string =>
+    some.map((entry) => listItem(entry, topic === 'edits')).join('\n');
   const omitted = rest > 0 ? [`… and ${formatCount(rest)} more, which \`parsebook diff --all\` prints.`] : [];
   const summary = open === 0 ? counted(entries.length, 'edit') : `${formatCount(entries.length - open)} more`;
   return [
@@ -89,7 +91,7 @@ function fold(summary: string, blocks: readonly string[]): string[] {
 
 const SIGN_WORDS = { '+': 'Added: ', '-': 'Removed: ', '~': '' };
 
-function listItem({ sign, lead, rows = [], line }: Entry, isEdit: boolean): string {
+function listItem({ sign, lead, rows = [], line }: ReviewEntry, isEdit: boolean): string {
   const place = (at?: number): string => (at ? ` (${lineText(sign, at)})` : '');
   const lines = rows.map(([label, text, at]) => `  - ${label}: ${inline(text)}${place(at)}`);
   return [isEdit ? `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}` : `- ${inline(lead)}`, ...lines].join('\n');
@@ -111,7 +113,11 @@ function shortened(text: string, limit: number): string {
   return characters.length > limit ? `${characters.slice(0, limit).join('')}…` : text;
 }
 
-function pictureBlocks({ change }: ChangedGrammar, { trees = [] }: Entry, allowance: { pictures: number }): string[] {
+function pictureBlocks(
+  { change }: ChangedGrammar,
+  { trees = [] }: ReviewEntry,
+  allowance: { pictures: number },
+): string[] {
   if (change.kind !== 'edited' || trees.some(({ tree }) => tree.length > MAX_DRAWN_NODES)) return [];
   if (allowance.pictures-- <= 0) return [];
   const blocks = trees.flatMap((figure) => [

@@ -1,7 +1,7 @@
 import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
-import { type Entry, lineText, plainText, type Review, type ReviewSection } from '../../report/changes/review.ts';
+import { lineText, plainText, type Review, type ReviewEntry, type ReviewSection } from '../../report/changes/review.ts';
 import { columns, indented, printBlocks } from '../terminal/layout.ts';
 
 const MAX_COLUMN = 60;
@@ -34,14 +34,14 @@ function sectionLines({ topic, title, entries, brief }: ReviewSection, all: bool
   ];
 }
 
-function entryLines({ sign, lead, rows = [] }: Entry): string[] {
+function entryLines({ sign, lead, rows = [] }: ReviewEntry): string[] {
   const texts = columns(rows.map(([label, text]) => [label, plainText(text)]));
   const lines = withLines(texts.map((text, index) => [text, sign, rows[index][2]]));
   return [`${sign} ${plainText(lead)}`, ...indented(indented(lines))];
 }
 
 /** The line numbers stand in a column, which one long rule does not push off the screen. */
-function withLines(rows: readonly (readonly [text: string, sign: Entry['sign'], line?: number])[]): string[] {
+function withLines(rows: readonly (readonly [text: string, sign: ReviewEntry['sign'], line?: number])[]): string[] {
   const width = rows.reduce(
     (widest, [text, , line]) => (line && textWidth(text) <= MAX_COLUMN ? Math.max(widest, textWidth(text)) : widest),
     0,

@@ -7,10 +7,10 @@ import { type LrMethod, type LrTable, lrTable, METHOD_NAMES } from '../../analys
 import { bracketed } from '../../diagram/tree-text.ts';
 import type { Example, Explanation } from '../../explain/explanation.ts';
 import { conflictGroups } from '../../explain/groups.ts';
-import { tokensOf } from '../../explain/witness.ts';
 import { namesOf } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
+import { tokensOf } from '../../parsing/tree.ts';
 import { conflictEntry } from '../../report/conflict-list.ts';
 import { diagnosisSentence } from '../../report/diagnosis-words.ts';
 import { explainedConflict } from '../../report/explained-conflicts.ts';

@@ -1,21 +1,9 @@
 /** Decides which symbols and productions of two versions are the same ones. */
-import { occurrences } from '../../grammar/lookup.ts';
+import { bareName, occurrences } from '../../grammar/lookup.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
-import type { GrammarFile } from '../../notation/read.ts';
-
-export type Version = Pick<GrammarFile, 'grammar' | 'helpers'> &
-  Partial<Pick<GrammarFile, 'alphabet' | 'literals' | 'notation' | 'unmodelled' | 'written'>>;
-
-/** Before, then after. */
-export type Both<Value> = readonly [Value, Value];
-export type SideId = 0 | 1;
-export const BEFORE = 0;
-export const AFTER = 1;
-
-export function both<Value>(make: (side: SideId, other: SideId) => Value): Both<Value> {
-  return [make(BEFORE, AFTER), make(AFTER, BEFORE)];
-}
+import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
+import type { Version } from './version.ts';
 
 export const UNMATCHED = -1;
 
@@ -60,12 +48,9 @@ export function align(versions: Both<Version>, renamesTokens = false): Alignment
   return alignment;
 }
 
-/** A terminal keeps its quotes only in a grammar where something else has its name. */
-function spelling({ symbols, end, errorToken }: Grammar, terminal: SymbolId): string {
-  const { name, alias } = symbols[terminal];
-  if (terminal === end || terminal === errorToken) return `special ${name}`;
-  const isBare = name === `'${alias}'` && !symbols.slice(0, end).some((other) => other.name === alias);
-  return `token ${isBare ? alias : name}`;
+function spelling(grammar: Grammar, terminal: SymbolId): string {
+  const isSpecial = terminal === grammar.end || terminal === grammar.errorToken;
+  return isSpecial ? `special ${grammar.symbols[terminal].name}` : `token ${bareName(grammar, terminal)}`;
 }
 
 function match(maps: Both<Int32Array>, [before, after]: Both<number>): boolean {

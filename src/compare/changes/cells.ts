@@ -6,7 +6,8 @@ import { type Conflict, conflictsOf } from '../../analysis/lr/conflicts.ts';
 import { type LrTable, lrTable, resolvedActionAt } from '../../analysis/lr/table.ts';
 import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, type SideId, UNMATCHED } from './align.ts';
+import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 
 /** One stack and one token, on which the two parsers do different things. */
 export interface ChangedCell {

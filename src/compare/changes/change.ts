@@ -1,27 +1,29 @@
-import { isInClass } from '../../analysis/classes.ts';
+import { type Classes, isInClass } from '../../analysis/classes.ts';
 import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
-import { lrTable, METHODS, type Method } from '../../analysis/lr/table.ts';
+import { lrTable, METHODS } from '../../analysis/lr/table.ts';
 import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
-import { usefulness } from '../../grammar/usefulness.ts';
+import { hasUselessRules } from '../../grammar/usefulness.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
+import { type Both, both, type SideId } from '../both.ts';
 import { overOneAlphabet } from '../shared-alphabet.ts';
-import { align, type Both, both, type SideId, type Version } from './align.ts';
+import { align } from './align.ts';
 import { type ConflictChange, explained } from './conflict-causes.ts';
 import { conflictChanges } from './conflicts.ts';
 import { type Edits, editsOf, keepsParser } from './edits.ts';
 import { type LanguageChange, languageChange, SAME_MOVES } from './language.ts';
 import { withSharedLiterals } from './literals.ts';
 import { unseenEffects } from './unseen.ts';
+import type { Version } from './version.ts';
 
 export interface Measures {
   readonly productions: number;
   /** Of LALR(1). Unresolved conflicts are counted as Bison counts them. */
   readonly states: number;
   readonly unresolved: number;
-  /** Null: the LR(1) budget was spent. */
-  readonly classes: Readonly<Record<Method, boolean | null>>;
+
+  readonly classes: Classes;
 }
 
 /** What an edit to a grammar does. Plain data; wherever there are two of a thing, the old version's comes first. */
@@ -91,8 +93,7 @@ export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): 
 function measuresOf(grammar: Grammar, { lr1States }: Budgets): Measures {
   const table = lrTable(grammar, 'lalr1');
   // Without useless rules every other class lies within LR(1), which spares a large grammar its FIRST and FOLLOW sets.
-  const isInNone =
-    isInClass(grammar, 'lr1', lr1States) === false && usefulness(grammar).usefulProductions.every(Boolean);
+  const isInNone = isInClass(grammar, 'lr1', lr1States) === false && !hasUselessRules(grammar);
   const classes = METHODS.map((method) => [method, !isInNone && isInClass(grammar, method, lr1States)]);
   return {
     productions: grammar.productions.length - 1,

@@ -1,4 +1,6 @@
 /** Sorts conflicts into groups for which one example is true. */
+
+import { actionKey } from '../../analysis/lr/action.ts';
 import {
   type Conflict,
   type ConflictCounts,
@@ -6,7 +8,7 @@ import {
   itemsBehind,
   totalCounts,
 } from '../../analysis/lr/conflicts.ts';
-import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
+import type { ItemId } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
 import { type Cause, causeOf, itemsWanting } from '../../explain/causes.ts';
@@ -56,11 +58,11 @@ export function explained(
     const { conflict, kind } = explanation;
     const { remaining, terminal } = conflict;
     const examples = explanation.examples.map(({ tree, position }) => ({ tree, position }));
-    const cause = kind === 'ambiguity' ? asOperators(table, conflict, causeOf(table, explanation.examples)) : undefined;
+    const cause = kind === 'ambiguity' ? causeOf(table, explanation.examples) : undefined;
     const unranked = cause && unrankedIn(table, conflict, cause);
     const rivals =
       unranked === 'token' ? terminal : unranked || examples.length === 0 ? '' : shiftersOf(table, conflict);
-    const actions = remaining.map((action) => (action.kind === 'reduce' ? action.production : action.kind));
+    const actions = remaining.map(actionKey);
     const key = [actions, kind, cause?.pattern, unranked, rivals].join(' ');
     const items = remaining.map((action) => itemsBehind(table, action)[0]);
     const change = { conflict, items, kind, cause, unranked, examples };
@@ -71,19 +73,6 @@ export function explained(
     terminals: [...new Set(cells.map(({ terminal }) => terminal))],
     counts: totalCounts(cells.map(countsOf)),
   }));
-}
-
-/** A rule such as `E → Prefix E` has no operator of its own, but it meets `E + E` just as one that has. */
-function asOperators(table: LrTable, conflict: Conflict, cause: Cause): Cause {
-  const { productions } = table.grammar;
-  const { production, dot, next } = itemsOf(table.grammar);
-  const [, reduction] = conflict.remaining;
-  if (cause.pattern !== 'split' || reduction.kind !== 'reduce') return cause;
-  const { head, body } = productions[reduction.production];
-  const isOperator = (item: ItemId): boolean =>
-    dot[item] === 1 && next[item] === conflict.terminal && productions[production[item]].head === head;
-  const isRival = body.length > 1 && body.at(-1) === head && shiftersOf(table, conflict).some(isOperator);
-  return isRival ? { ...cause, pattern: 'precedence' } : cause;
 }
 
 function unrankedIn(

@@ -10,7 +10,8 @@ import {
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
-import { AFTER, type Alignment, type Both, both, type SideId, UNMATCHED } from './align.ts';
+import { AFTER, type Both, both, type SideId } from '../both.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 import { tablesOf } from './cells.ts';
 import { type ConflictChange, explained, shiftersOf } from './conflict-causes.ts';
 

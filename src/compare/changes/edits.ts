@@ -7,8 +7,10 @@ import {
   type SymbolId,
   terminalsOf,
 } from '../../grammar/model.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, isMidRuleAction, UNMATCHED, type Version } from './align.ts';
+import { AFTER, BEFORE, type Both, both } from '../both.ts';
+import { type Alignment, isMidRuleAction, UNMATCHED } from './align.ts';
 import { type PrecedenceEdit, precedenceEdits } from './precedence.ts';
+import type { Version } from './version.ts';
 
 export interface Edits {
   /** Removed, then added. */

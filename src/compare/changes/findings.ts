@@ -5,7 +5,8 @@ import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { type LrStack, type LrStep, runLr } from '../../parsing/lr-run.ts';
 import { type FlatTree, flatten } from '../../parsing/tree.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, type SideId, UNMATCHED } from './align.ts';
+import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, cellAt, tablesOf } from './cells.ts';
 import { phrasesOf, type Regrouping, regrouping } from './grouping.ts';
 
@@ -32,7 +33,7 @@ interface Entry<Found> {
   readonly causes: readonly string[];
 }
 
-export class Findings {
+export class SentenceFindings {
   private readonly alignment: Alignment;
   private readonly tables: Both<LrTable>;
   private readonly seen = new Set<string>();

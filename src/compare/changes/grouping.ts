@@ -1,7 +1,10 @@
 /** How two trees of one sentence differ, when they come from two versions of a grammar. */
+
+import { uncancelled } from '../../grammar/collections.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { type FlatTree, foldTree } from '../../parsing/tree.ts';
-import { type Alignment, BEFORE, type Both, both, type SideId, UNMATCHED } from './align.ts';
+import { BEFORE, type Both, both, type SideId } from '../both.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 
 /** An inner node of a tree. */
 export interface Phrase {
@@ -43,15 +46,13 @@ export function regrouping(alignment: Alignment, trees: Both<FlatTree>): Regroup
   const { grammars, productions } = alignment;
   const all = both((side) => phrasesOf(grammars[side], trees[side]));
   const lacking = (phrases: Both<Phrase[]>, keyOf: (side: SideId, phrase: Phrase) => string): Both<Phrase[]> =>
-    both((side, other) => {
-      const spare = new Map<string, number>();
-      for (const key of phrases[other].map((phrase) => keyOf(other, phrase))) spare.set(key, (spare.get(key) ?? 0) + 1);
-      return phrases[side].filter((phrase) => {
-        const count = spare.get(keyOf(side, phrase)) ?? 0;
-        spare.set(keyOf(side, phrase), count - 1);
-        return count <= 0;
-      });
-    });
+    both((side, other) =>
+      uncancelled(
+        phrases[side],
+        phrases[other].map((phrase) => keyOf(other, phrase)),
+        (phrase) => keyOf(side, phrase),
+      ),
+    );
 
   const extentOf = (_: SideId, { from, to }: Phrase): string => `${from} ${to}`;
   const groups = both((side) => [

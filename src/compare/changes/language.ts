@@ -1,14 +1,16 @@
 /** What a change does to the sentences that the resolved parser accepts, and to their trees. */
 import { conflictsOf } from '../../analysis/lr/conflicts.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
+import type { Meter } from '../../grammar/meter.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { resolvedGrammar } from '../../rewrite/twin/resolve.ts';
+import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { compareLanguages, type SamenessProof } from '../languages.ts';
 import { haveSameRules } from '../same-rules.ts';
 import { sidesOf } from '../side.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, isMidRuleAction } from './align.ts';
+import { type Alignment, isMidRuleAction } from './align.ts';
 import { changedCells, tablesOf } from './cells.ts';
-import { Findings, type OneSided, type Regrouped } from './findings.ts';
+import { type OneSided, type Regrouped, SentenceFindings } from './findings.ts';
 import { inlined } from './inline.ts';
 import { tryCells, tryConflicts, tryNesting, tryProductions, tryShortSentences } from './search.ts';
 
@@ -43,8 +45,8 @@ export function languageChange(alignment: Alignment, budgets: Budgets): Language
   const cells = changedCells(alignment);
   if (cells.isComplete && cells.kinds.length === 0) return SAME_MOVES;
 
-  const findings = new Findings(alignment);
-  const share = (part: number): { left: number } => ({ left: budgets.compareSteps * part });
+  const findings = new SentenceFindings(alignment);
+  const share = (part: number): Meter => ({ left: budgets.compareSteps * part });
   const exhaustiveLength = tryShortSentences(alignment, findings, share(0.1));
   tryProductions(alignment, findings, share(0.15));
   tryNesting(alignment, findings, share(0.05));
@@ -65,7 +67,11 @@ export function languageChange(alignment: Alignment, budgets: Budgets): Language
 }
 
 /** A proof that the languages are the same. Any sentence that speaks against it joins the findings. */
-function compareResolved(alignment: Alignment, findings: Findings, budgets: Budgets): SamenessProof | undefined {
+function compareResolved(
+  alignment: Alignment,
+  findings: SentenceFindings,
+  budgets: Budgets,
+): SamenessProof | undefined {
   const tables = tablesOf(alignment);
   const isAffordable = tables.every(
     (table) =>

@@ -1,7 +1,8 @@
 import { literalName } from '../../grammar/draft.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
-import { type Both, both, type Version } from './align.ts';
+import { type Both, both } from '../both.ts';
+import type { Version } from './version.ts';
 
 /**
  * To Yacc and ANTLR, `a` and `'a'` are two tokens, but a reader keeps the quotes only in a file that has both.

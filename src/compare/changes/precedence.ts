@@ -1,6 +1,7 @@
-import type { Grammar, ProductionId } from '../../grammar/model.ts';
+import { type Grammar, lastTerminal, type ProductionId } from '../../grammar/model.ts';
 import { lastAtMost } from '../../grammar/source.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, type SideId, UNMATCHED } from './align.ts';
+import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 
 /** Levels are indices into `Grammar.precedence`. */
 export type PrecedenceEdit =
@@ -52,9 +53,9 @@ export function precedenceEdits(alignment: Alignment): PrecedenceEdit[] {
 
 /** The name after `%prec`, or else the last terminal; nothing if `%no-default-prec` keeps that from counting. */
 export function precedenceSource(grammar: Grammar, production: ProductionId): string | undefined {
-  const { prec, level, body } = grammar.productions[production];
-  const last = grammar.symbols[body.findLast((symbol) => symbol < grammar.terminalCount) ?? UNMATCHED];
-  return prec ?? (last?.level === level ? last?.name : undefined);
+  const rule = grammar.productions[production];
+  const last = lastTerminal(grammar, rule);
+  return rule.prec ?? (last?.level === rule.level ? last?.name : undefined);
 }
 
 /** Lines are paired by how many names they share. In the new version's order. */

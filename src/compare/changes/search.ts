@@ -1,20 +1,21 @@
 /** Chooses the sentences worth trying: first those aimed at what changed, then all the short ones. */
 import { itemsOf } from '../../analysis/lr/items.ts';
-import { type ExplainBudgets, takingTurns } from '../../explain/budget.ts';
+import type { ExplainBudgets } from '../../explain/budget.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import { exampleOf } from '../../explain/examples.ts';
-import { tokensOf } from '../../explain/witness.ts';
+import { takingTurns } from '../../grammar/collections.ts';
 import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import { range, type SymbolId } from '../../grammar/model.ts';
-import { MAX_SENTENCE_LENGTH, productionTree, sentenceAround } from '../../parsing/sentences.ts';
-import { yieldOf } from '../../parsing/tree.ts';
+import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
+import { productionTree, tokensOf, yieldOf } from '../../parsing/tree.ts';
+import { AFTER, BEFORE, both, type SideId } from '../both.ts';
 import { coveringSentences } from '../covering.ts';
 import { sentencesByLength } from '../enumerate.ts';
 import { type Side, tokensOfLetters } from '../side.ts';
-import { AFTER, type Alignment, BEFORE, both, type SideId, UNMATCHED } from './align.ts';
+import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
-import type { Findings } from './findings.ts';
+import type { SentenceFindings } from './findings.ts';
 
 /** Steps for leading the resolved parser to one cell. */
 const PATIENCE = 400;
@@ -23,7 +24,12 @@ const CONFLICTS_EXPLAINED = 6;
 const STEPS_PER_ITEM = 4;
 
 /** For each changed cell and each side, a sentence in which that side's action is right. */
-export function tryCells(alignment: Alignment, { kinds }: ChangedCells, findings: Findings, meter: Meter): void {
+export function tryCells(
+  alignment: Alignment,
+  { kinds }: ChangedCells,
+  findings: SentenceFindings,
+  meter: Meter,
+): void {
   const tables = tablesOf(alignment);
   const urgency = ({ isContested, actions }: ChangedCell): number => (isContested ? 0 : actions.every(Boolean) ? 1 : 2);
   const tasks = kinds
@@ -43,7 +49,7 @@ export function tryCells(alignment: Alignment, { kinds }: ChangedCells, findings
 export function tryConflicts(
   alignment: Alignment,
   { kinds }: ChangedCells,
-  findings: Findings,
+  findings: SentenceFindings,
   budgets: ExplainBudgets,
 ): void {
   const tables = tablesOf(alignment);
@@ -61,7 +67,7 @@ export function tryConflicts(
 }
 
 /** Sentences around the productions that only one side has, from each side in turn. */
-export function tryProductions({ grammars, symbols }: Alignment, findings: Findings, meter: Meter): void {
+export function tryProductions({ grammars, symbols }: Alignment, findings: SentenceFindings, meter: Meter): void {
   const sides = both((side): Side => {
     // Nonterminals get letters too, so that a renamed one does not make its productions look new.
     const letters = Array.from(symbols[side], (partner, symbol) =>
@@ -83,7 +89,7 @@ export function tryProductions({ grammars, symbols }: Alignment, findings: Findi
  * Each edited production as an operand of every other, through any chain of unit rules: in a layered grammar, that is
  * where an operator that moved meets those it passed.
  */
-export function tryNesting({ grammars, productions }: Alignment, findings: Findings, { left }: Meter): void {
+export function tryNesting({ grammars, productions }: Alignment, findings: SentenceFindings, { left }: Meter): void {
   both((side) => {
     const [grammar, meter] = [grammars[side], { left: left / 2 }];
     const own = range(1, productions[side].length).filter((production) => productions[side][production] === UNMATCHED);
@@ -103,7 +109,7 @@ export function tryNesting({ grammars, productions }: Alignment, findings: Findi
 }
 
 /** Gives the length up to which every sentence of either version was tried; -1 if not even the empty one was. */
-export function tryShortSentences({ grammars }: Alignment, findings: Findings, meter: Meter): number {
+export function tryShortSentences({ grammars }: Alignment, findings: SentenceFindings, meter: Meter): number {
   // Each length takes steps for every item, so a huge grammar would spend them all and get nowhere.
   if (grammars.some((grammar) => STEPS_PER_ITEM * itemsOf(grammar).next.length > meter.left)) return -1;
   const streams = both((side) => sentencesByLength(grammars[side], String.fromCharCode, meter));

@@ -1,8 +1,10 @@
 /** Where an edit may act through something that the grammars leave out, so that no proof about them covers it. */
 import { unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
-import { AFTER, type Alignment, BEFORE, type Both, both, type Version } from './align.ts';
+import { AFTER, BEFORE, type Both, both } from '../both.ts';
+import type { Alignment } from './align.ts';
 import { tablesOf } from './cells.ts';
 import type { Edits } from './edits.ts';
+import type { Version } from './version.ts';
 
 /** What is not modelled and may now act otherwise. A choice among parses is idle in a grammar without conflicts. */
 export function unseenEffects(versions: Both<Version>, alignment: Alignment, edits: Edits): string[] {

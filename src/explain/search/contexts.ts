@@ -3,7 +3,7 @@ import type { ItemId } from '../../analysis/lr/items.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import { itemFacts } from './corners.ts';
+import { itemFacts } from './item-facts.ts';
 
 /**
  * The states that can lie under the known part of a stack. A search keeps them as one set and so does its work once

@@ -31,7 +31,7 @@ export const nearestFirst = memoize((automaton: Automaton) => {
   );
 });
 
-export interface Expansion {
+export interface CostedProduction {
   readonly production: ProductionId;
   /** How many more tokens it takes than the head's shortest string, and a little for being another way. */
   readonly excess: number;
@@ -42,7 +42,7 @@ const DETOUR = 1 / 16;
 const VANISHING_SYMBOL = 1 / 2;
 
 /** By nonterminal, cheapest first. The first is free, and always taking it ends. */
-export const expansions = memoize((grammar: Grammar): readonly (readonly Expansion[])[] => {
+export const productionsByCost = memoize((grammar: Grammar): readonly (readonly CostedProduction[])[] => {
   const { cost, production: shortest } = shortestYields(grammar);
   const excessOf = (production: ProductionId): number => {
     const { head, body } = grammar.productions[production];

@@ -6,9 +6,9 @@ import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import { type Grammar, nonterminalsOf, range } from '../../grammar/model.ts';
 import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
-import { type FlatTree, flatten, type Tree, yieldOf } from '../../parsing/tree.ts';
-import { itemFacts, leaves } from './corners.ts';
+import { type FlatTree, flatten, leaves, type Tree, yieldOf } from '../../parsing/tree.ts';
 import { spellOut } from './finish.ts';
+import { itemFacts } from './item-facts.ts';
 
 export interface Enumeration {
   /** No sentence up to this length has two trees; -1 if even the empty one was not ruled out. */

@@ -5,8 +5,9 @@ import { shortestYields } from '../../analysis/shortest.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import { type Grammar, isTerminal, type SymbolId } from '../../grammar/model.ts';
 import { MAX_SENTENCE_LENGTH } from '../../parsing/sentences.ts';
-import type { FlatTree, Tree } from '../../parsing/tree.ts';
-import { itemFacts, leaves, restBeginningWith } from './corners.ts';
+import { type FlatTree, leaves, type Tree } from '../../parsing/tree.ts';
+import { itemFacts } from './item-facts.ts';
+import { restBeginningWith } from './openings.ts';
 
 /** ε-rules can make the tree of a short sentence astronomically large. */
 const MAX_NODES = 20 * MAX_SENTENCE_LENGTH;

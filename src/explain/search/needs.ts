@@ -2,11 +2,11 @@ import { has } from '../../analysis/bitset.ts';
 import { type Automaton, NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { followInState } from '../../analysis/lr/lalr.ts';
 import type { Lr1Automaton } from '../../analysis/lr/lr1.ts';
-import { memoize } from '../../grammar/memoize.ts';
 import type { Meter } from '../../grammar/meter.ts';
-import type { Grammar, SymbolId } from '../../grammar/model.ts';
-import { usefulness } from '../../grammar/usefulness.ts';
-import { itemFacts, restBeginningWith } from './corners.ts';
+import type { SymbolId } from '../../grammar/model.ts';
+import { isProductive } from '../../grammar/usefulness.ts';
+import { itemFacts } from './item-facts.ts';
+import { restBeginningWith } from './openings.ts';
 
 /** What a stack must allow: a symbol that begins `depth` places down goes on to a sentence, by `before` if given. */
 export interface Need {
@@ -14,9 +14,6 @@ export interface Need {
   readonly depth: number;
   readonly before?: SymbolId;
 }
-
-/** In such a grammar every stack can be finished somehow. */
-export const isProductive = memoize((grammar: Grammar): boolean => usefulness(grammar).productive.every(Boolean));
 
 export function needKey({ symbol, depth, before }: Need): string {
   return `${symbol}.${depth}.${before ?? ''}`;

@@ -6,7 +6,8 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { type Context, Contexts, type Parent } from './contexts.ts';
-import { commonCorners, cornerItems, itemFacts, leftCorners } from './corners.ts';
+import { commonCorners, cornerItems, leftCorners } from './corners.ts';
+import { itemFacts } from './item-facts.ts';
 
 /** A move of the search for an ambiguity. Its cost is by how much it lengthens the form. */
 export type Option = { readonly cost: number } & (

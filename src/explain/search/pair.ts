@@ -1,9 +1,9 @@
 /** The states of the search for an ambiguity, and the trees that they stand for. */
 import type { ItemId } from '../../analysis/lr/items.ts';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
-import type { Tree } from '../../parsing/tree.ts';
+import { leaves, type Tree } from '../../parsing/tree.ts';
 import type { Context } from './contexts.ts';
-import { itemFacts, leaves } from './corners.ts';
+import { itemFacts } from './item-facts.ts';
 import type { Option } from './options.ts';
 
 /** An item that waits for its next symbol, on top of those that wait for its head. Equal frames are one object. */

@@ -12,11 +12,11 @@ import type { Meter } from '../../grammar/meter.ts';
 import { isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import type { Tree } from '../../parsing/tree.ts';
 import type { Reach } from '../explanation.ts';
-import { distances, expansions, nearestFirst } from './distances.ts';
+import { distances, nearestFirst, productionsByCost } from './distances.ts';
 import { type Need, needKey, passDown } from './needs.ts';
 
 /** The top of a stack: `symbols` on one of the `states`, from which the needs' depths are counted. */
-export interface Target {
+export interface StackTop {
   readonly states: readonly StateId[];
   readonly symbols: readonly SymbolId[];
   readonly needs: readonly Need[];
@@ -55,7 +55,7 @@ function permits(table: LrTable, reach: Reach, state: StateId, terminal: SymbolI
  * The trees on a whole stack that ends in the target, with about the fewest tokens. For `grammar` they are leaves and
  * the search is finite: nothing, with steps left on the meter, proves that there is no such stack.
  */
-export function findPrefix(table: LrTable, target: Target, reach: Reach, meter: Meter): Tree[] | undefined {
+export function findPrefix(table: LrTable, target: StackTop, reach: Reach, meter: Meter): Tree[] | undefined {
   const { grammar, automaton } = table;
   const accessing = accessingSymbols(automaton);
   const distance = distances(automaton);
@@ -82,7 +82,7 @@ export function findPrefix(table: LrTable, target: Target, reach: Reach, meter: 
   };
 
   /** Tries the states in turn as the bottom of the stack. `base` is the cost but for the way to that state. */
-  const deepen = (goal: Target, moves: Moves, base: number, index = 0): void => {
+  const deepen = (goal: StackTop, moves: Moves, base: number, index = 0): void => {
     const state = nearestFirst(automaton)(goal.states)[index];
     if (state === undefined) return;
     later(base + distance[state], (cost) => {
@@ -96,7 +96,7 @@ export function findPrefix(table: LrTable, target: Target, reach: Reach, meter: 
   };
 
   const unreduce = (top: Cell, lookahead: SymbolId, moves: Moves, base: number, index = 0): void => {
-    const expansion = expansions(grammar)[accessing[top.state]][index];
+    const expansion = productionsByCost(grammar)[accessing[top.state]][index];
     if (!expansion) return;
     const { production, excess } = expansion;
     later(base + excess, (cost) => {

@@ -10,7 +10,7 @@ import { COMPLETE, type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import { firstSets, nullable } from '../../analysis/sets.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import { followOfAny, type ItemFacts, itemFacts, nextTerminals } from './corners.ts';
+import { followOfAny, type ItemFacts, itemFacts, nextTerminals } from './item-facts.ts';
 import type { Option, Options } from './options.ts';
 import { type Frame, type Pair, type Parser, WAITING } from './pair.ts';
 

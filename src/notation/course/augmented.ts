@@ -1,10 +1,17 @@
-import { alternativesIn, type Context, type CourseRule, isNonterminal, keepAsTerminal, type Piece } from './context.ts';
+import {
+  alternativesIn,
+  type CourseContext,
+  type CourseRule,
+  isNonterminal,
+  keepAsTerminal,
+  type Piece,
+} from './context.ts';
 
 /** Undoes a written end marker and a written augmented rule, since the analysis adds both. */
 export function withoutAugmentation(
   rules: CourseRule[],
   start: string,
-  context: Context,
+  context: CourseContext,
 ): { rules: CourseRule[]; start: string } {
   const { guesses, settings, terminals } = context;
   const pieces = rules.flatMap((rule) => rule.pieces);

@@ -1,7 +1,8 @@
+import { CLOSERS } from '../extended/tokens.ts';
 import { Refusal } from '../limits.ts';
 import {
   alternativesIn,
-  type Context,
+  type CourseContext,
   type CourseRule,
   isNonterminal,
   isShortName,
@@ -9,7 +10,6 @@ import {
   standsAlone,
 } from './context.ts';
 
-const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 const ELLIPSIS = /^(?:\.\.\.|…)$/;
 
 /** A pair of bare brackets, by index into a rule's pieces. */
@@ -60,7 +60,7 @@ function quotesSigns(rules: readonly CourseRule[]): boolean {
 }
 
 /** Gives the pieces that are EBNF's own signs. There are none if the file is plain, with its brackets as terminals. */
-export function extendedSigns(rules: readonly CourseRule[], context: Context): Set<Piece> {
+export function extendedSigns(rules: readonly CourseRule[], context: CourseContext): Set<Piece> {
   const { settings, terminals, guesses, diagnostics } = context;
   const signs = new Set<Piece>();
   if (settings.notation === 'course' || settings.notation === 'bnf') return signs;
@@ -113,7 +113,7 @@ export function extendedSigns(rules: readonly CourseRule[], context: Context): S
 }
 
 /** Looks for what makes sense only as EBNF. Stops if there is none, but something that makes sense both ways. */
-function showsExtension(rules: readonly CourseRule[], context: Context): boolean {
+function showsExtension(rules: readonly CourseRule[], context: CourseContext): boolean {
   const hasLongHeads = ![...context.bareHeads].every(isShortName) || context.bareHeads.size === 0;
   // An author who writes lists and options by recursion has no need of EBNF.
   const writesListsOut = rules.some(({ head, pieces }) =>

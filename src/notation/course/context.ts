@@ -20,7 +20,7 @@ export interface CourseRule {
 }
 
 /** What the steps of reading a course file share. */
-export interface Context {
+export interface CourseContext {
   readonly diagnostics: Diagnostics;
   readonly settings: Settings;
   readonly heads: ReadonlySet<string>;
@@ -33,7 +33,7 @@ export interface Context {
   readonly guesses: Guess[];
 }
 
-export function isNonterminal({ kind, text }: Piece, { heads, bareHeads }: Context): boolean {
+export function isNonterminal({ kind, text }: Piece, { heads, bareHeads }: CourseContext): boolean {
   return kind === 'angle' ? heads.has(text) : kind === 'bare' && bareHeads.has(text);
 }
 

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import { Refusal } from '../limits.ts';
 import {
   alternativesIn,
-  type Context,
+  type CourseContext,
   type CourseRule,
   isNonterminal,
   keepAsTerminal,
@@ -21,7 +21,7 @@ export function mayMeanEmpty(text: string): boolean {
 }
 
 /** Turns each spelling of the empty string into `''`. */
-export function markEmpty(rules: readonly CourseRule[], context: Context): void {
+export function markEmpty(rules: readonly CourseRule[], context: CourseContext): void {
   const { settings, terminals } = context;
   const isOpen = (piece: Piece): boolean =>
     (piece.kind === 'bare' || piece.kind === 'angle') && !isNonterminal(piece, context) && !terminals.has(piece.text);
@@ -38,7 +38,7 @@ export function markEmpty(rules: readonly CourseRule[], context: Context): void 
 function likelySpelling(
   rules: readonly CourseRule[],
   isOpen: (piece: Piece) => boolean,
-  context: Context,
+  context: CourseContext,
 ): string | undefined {
   const places = new Map<string, { piece: Piece; heads: Set<string> }>();
   const usedOtherwise = new Set<string>();

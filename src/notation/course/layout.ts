@@ -1,3 +1,4 @@
+import { withoutQuotes } from '../../grammar/wording.ts';
 import { checkProductionCount } from '../limits.ts';
 import { type Line, linesOf, type Opening, openingsOf, type Span } from './lines.ts';
 
@@ -82,7 +83,7 @@ function declare(layout: Layout, line: Line): boolean {
   if (start) layout.start = { text: start[1], offset };
   else if (terminals) {
     const list = text.slice(terminals[0].length).replace(/^[\s:=]*\{(.*)\}[.;,]?$/, '$1');
-    for (const word of list.split(/[\s,]+/)) if (word) layout.terminals.push(word.replace(/^(['"])(.+)\1$/, '$2'));
+    for (const word of list.split(/[\s,]+/)) if (word) layout.terminals.push(withoutQuotes(word));
   } else if (text.startsWith('%')) layout.directives.push(line);
   else return NONTERMINALS.test(text);
   return true;

@@ -1,12 +1,19 @@
 import { Refusal } from '../limits.ts';
-import { alternativesIn, type Context, type CourseRule, keepAsTerminal, type Piece, standsAlone } from './context.ts';
+import {
+  alternativesIn,
+  type CourseContext,
+  type CourseRule,
+  keepAsTerminal,
+  type Piece,
+  standsAlone,
+} from './context.ts';
 import type { Layout } from './layout.ts';
 
 const ELLIPSIS = /^(?:\.{2,4}|…)$/;
 const MAX_RANGE = 256;
 
 /** Settles the signs that part rules and alternatives. The rules are parallel to the layout's. */
-export function settleMarks(rules: readonly CourseRule[], layout: Layout, context: Context): void {
+export function settleMarks(rules: readonly CourseRule[], layout: Layout, context: CourseContext): void {
   const last = rules[rules.length - 1];
   const opensSet =
     /=\s*\{/.test(layout.rules[0].line.text.split(layout.rules[0].arrow)[0]) ||
@@ -51,7 +58,7 @@ function dropFinalSign({ pieces }: CourseRule): void {
 }
 
 /** Rule numbers such as `(1)`, or probabilities such as `[0.5]`, at the end of every rule. */
-function dropFinalNumbers(rules: readonly CourseRule[], { guesses, terminals }: Context): void {
+function dropFinalNumbers(rules: readonly CourseRule[], { guesses, terminals }: CourseContext): void {
   const isNumber = (piece?: Piece): boolean =>
     piece?.kind === 'bare' && !piece.isGlued && /^[([][\d.]+[)\]]$/.test(piece.text) && !terminals.has(piece.text[0]);
   if (rules.length < 2 || !rules.every(({ pieces }) => isNumber(pieces.at(-1)))) return;
@@ -66,7 +73,7 @@ function dropFinalNumbers(rules: readonly CourseRule[], { guesses, terminals }: 
   });
 }
 
-function dropTerminators(rules: readonly CourseRule[], context: Context): boolean {
+function dropTerminators(rules: readonly CourseRule[], context: CourseContext): boolean {
   const mark = rules.length > 0 ? finalSign(rules[0].pieces) : undefined;
   if (!mark || !/[.;,#$!]/.test(mark) || context.terminals.has(mark)) return false;
   const isUsual = /[.;,]/.test(mark);
@@ -94,7 +101,7 @@ function dropTerminators(rules: readonly CourseRule[], context: Context): boolea
   return true;
 }
 
-function dropLeadingBar(rule: CourseRule, { guesses, diagnostics }: Context): void {
+function dropLeadingBar(rule: CourseRule, { guesses, diagnostics }: CourseContext): void {
   const bar = rule.pieces.shift() as Piece;
   const override = 'Write ε before the bar.';
   if (guesses.some((guess) => guess.override === override)) return;
@@ -103,7 +110,7 @@ function dropLeadingBar(rule: CourseRule, { guesses, diagnostics }: Context): vo
 }
 
 /** Fills in `0 | 1 | ... | 9` and `"a" … "z"`. */
-function withRanges(pieces: Piece[], context: Context): Piece[] {
+function withRanges(pieces: Piece[], context: CourseContext): Piece[] {
   const isEdge = (piece?: Piece): boolean =>
     !piece || piece.kind === 'bar' || (piece.kind === 'bare' && /^[()[\]{}]$/.test(piece.text));
   return pieces.flatMap((piece, index): Piece[] => {
@@ -132,7 +139,7 @@ function withRanges(pieces: Piece[], context: Context): Piece[] {
 }
 
 /** In a file without bars, the lines under a bare head are its alternatives, as in the C and Java standards. */
-function alternativesByLine(rules: readonly CourseRule[], layout: Layout, context: Context): void {
+function alternativesByLine(rules: readonly CourseRule[], layout: Layout, context: CourseContext): void {
   let found = false;
   for (const [index, rule] of rules.entries()) {
     const { spans } = layout.rules[index];
@@ -157,7 +164,7 @@ function alternativesByLine(rules: readonly CourseRule[], layout: Layout, contex
 }
 
 /** With no bar and no head repeated, a grammar would have one sentence at most, unless its slashes part alternatives. */
-function alternativesBySlash(rules: readonly CourseRule[], context: Context): void {
+function alternativesBySlash(rules: readonly CourseRule[], context: CourseContext): void {
   const hasSlash = ({ kind, text }: Piece): boolean => kind === 'bare' && text.includes('/');
   const pieces = rules.flatMap((rule) => rule.pieces);
   if (context.heads.size < rules.length || context.terminals.has('/') || !pieces.some(hasSlash)) return;

@@ -1,16 +1,18 @@
 import { freshName } from '../../grammar/draft.ts';
+import { withoutQuotes } from '../../grammar/wording.ts';
 import { assemble } from '../extended/assemble.ts';
 import { characterSet, checkedRange } from '../extended/characters.ts';
 import { warnOfUndefined } from '../extended/checks.ts';
 import { parseBody } from '../extended/parse.ts';
 import type { Token } from '../extended/tokens.ts';
+import { headName } from '../head-name.ts';
 import { Refusal } from '../limits.ts';
+import { matchAt } from '../match-at.ts';
 import { parseLines } from '../native/parse.ts';
-import { headName } from '../native/print.ts';
 import { readSyntax } from '../native/read.ts';
 import type { Word } from '../native/words.ts';
 import type { ReaderInput, ReaderOutput } from '../reader.ts';
-import { type Context, type CourseRule, isNonterminal, type Piece } from './context.ts';
+import { type CourseContext, type CourseRule, isNonterminal, type Piece } from './context.ts';
 import type { Line } from './lines.ts';
 import { CHARACTER_RANGES } from './split.ts';
 
@@ -18,11 +20,11 @@ export interface Course {
   readonly rules: readonly CourseRule[];
   readonly directives: readonly Line[];
   readonly start?: string;
-  readonly context: Context;
+  readonly context: CourseContext;
 }
 
 /** By head, its name in the grammar, which has no spaces. */
-function namesByHead({ heads }: Context): Map<string, string> {
+function namesByHead({ heads }: CourseContext): Map<string, string> {
   const taken = new Set(heads);
   return new Map(
     Array.from(heads, (head) => {
@@ -67,7 +69,7 @@ export function plainOutput({ rules, directives, start, context }: Course): Read
         text.matchAll(/\S+/g),
         ({ 0: word, index }): Word => ({
           kind: 'bare',
-          text: word.replace(/^(['"])(.+)\1$/, '$2'),
+          text: withoutQuotes(word),
           offset: offset + index,
         }),
       ),
@@ -122,8 +124,8 @@ export function extendedOutput(
     if (kind === 'bar') return { kind, text, offset };
     if (isNonterminal(piece, context)) return { kind: 'name', text: names.get(text) as string, offset };
     if (kind === 'angle') return { kind: 'name', text: `<${headName(text)}>`, offset };
-    CHARACTER_RANGES.lastIndex = 0;
-    if (kind === 'bare' && CHARACTER_RANGES.test(text)) {
+
+    if (kind === 'bare' && matchAt(CHARACTER_RANGES, text, 0)) {
       const ranges = (text.match(/\w(?:-\w)?/g) ?? []).map((range) =>
         checkedRange(range.charCodeAt(0), range.charCodeAt(range.length - 1), offset),
       );

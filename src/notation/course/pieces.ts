@@ -1,5 +1,5 @@
 import { checkProductionCount, checkSymbolCount, Refusal } from '../limits.ts';
-import type { Context, CourseRule, Piece } from './context.ts';
+import type { CourseContext, CourseRule, Piece } from './context.ts';
 import type { RuleText } from './layout.ts';
 import type { Span } from './lines.ts';
 
@@ -15,7 +15,7 @@ export function plainName(written: string): string {
 }
 
 /** Cuts each rule's text at spaces, bars, quotes and angle brackets. */
-export function rulesInPieces(rules: readonly RuleText[], context: Context): CourseRule[] {
+export function rulesInPieces(rules: readonly RuleText[], context: CourseContext): CourseRule[] {
   const { heads, bareHeads } = context;
   const bracketed = rules.flatMap(({ spans }) =>
     spans.flatMap(({ text }) => text.match(/(?<!\w)<[^<>]{1,200}>/g) ?? []),
@@ -42,7 +42,7 @@ function scanSpan(
   pieces: Piece[],
   add: (piece: Piece) => void,
   usesAngles: boolean,
-  context: Context,
+  context: CourseContext,
 ): void {
   let [at, end, bareQuote] = [0, -1, -1];
   const match = (pattern: RegExp): RegExpExecArray | null => {
@@ -93,7 +93,11 @@ function scanSpan(
 }
 
 /** In `string -> " letters "` the quotes are terminals themselves. */
-function holdsNonterminal(inside: string, { heads }: Context): boolean {
+function holdsNonterminal(inside: string, { heads }: CourseContext): boolean {
   const names = /^\s.*\s$/.test(inside) ? inside.match(/<[^<>]+>|\S+/g) : inside.match(/<[^<>]+>/g);
   return names?.some((name) => heads.has(plainName(name))) ?? false;
 }
+
+const NAMES = /<[^<>]{1,200}>|[\p{L}\p{N}_]+(?:-[\p{L}\p{N}_]+)*'*/gu;
+
+export const namesIn = (text: string): string[] => (text.match(NAMES) ?? []).map(plainName);

@@ -1,18 +1,19 @@
-import { didYouMean } from '../../grammar/lookup.ts';
 import { Refusal } from '../limits.ts';
-import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
+import { type Notation, type ReaderInput, type ReaderOutput, startWithoutRule } from '../reader.ts';
 import { withoutAugmentation } from './augmented.ts';
 import { extendedSigns } from './brackets.ts';
-import type { Context, CourseRule } from './context.ts';
+import type { CourseContext, CourseRule } from './context.ts';
 import { markEmpty } from './empty.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { settleMarks } from './marks.ts';
 import { normalized } from './normalize.ts';
 import { extendedOutput, plainOutput } from './output.ts';
 import { plainName, rulesInPieces } from './pieces.ts';
+import { looksLikeNotes, requireRules } from './plausible.ts';
 import { dropRemarks } from './remarks.ts';
+import { refuseSeveralGrammars } from './several.ts';
 import { splitSymbols } from './split.ts';
-import { checkOtherLines, refuseSeveralGrammars, requireRules } from './surroundings.ts';
+import { readOtherLines } from './surroundings.ts';
 
 /** These three have no standard and shade into each other, so one reader tells them apart as it goes. */
 export const course: Notation = { id: 'course', name: 'Course notation', extensions: ['.txt', '.cfg'], read };
@@ -23,7 +24,7 @@ function read(input: ReaderInput): ReaderOutput | undefined {
   const { diagnostics, from, settings } = input;
   const layout = layoutOf(normalized(diagnostics.source.text, from));
   const written = layout.rules.map(({ head }) => head.text);
-  const context: Context = {
+  const context: CourseContext = {
     diagnostics,
     settings,
     heads: new Set(written.map(plainName)),
@@ -33,14 +34,16 @@ function read(input: ReaderInput): ReaderOutput | undefined {
     guesses: [],
   };
   requireRules(layout, context, from);
-  const loneStart = checkOtherLines(layout, context);
+  const { title, start: loneStart } = readOtherLines(layout, context);
+  const about = {
+    title,
+    doubt: looksLikeNotes(layout, context) ? 'no line with an arrow has a bar or leads to another' : undefined,
+  };
   const named = layout.start ?? loneStart;
   if (diagnostics.failed) return undefined;
   const start = named && plainName(named.text);
-  if (named && start !== undefined && !context.heads.has(start)) {
-    const hint = `${didYouMean(start, context.heads)}The start symbol must head a rule.`;
-    throw new Refusal(named.offset, `the start symbol “${start}” has no rule`, hint);
-  }
+  if (named && start !== undefined && !context.heads.has(start))
+    throw new Refusal(named.offset, ...startWithoutRule(start, context.heads));
 
   dropRemarks(layout.rules, context);
   const rules = rulesInPieces(layout.rules, context);
@@ -51,17 +54,17 @@ function read(input: ReaderInput): ReaderOutput | undefined {
   describeByComments(rules, layout, context);
   const { directives } = layout;
   if (signs.size > 0 || rules.some(({ pieces }) => pieces.some(({ kind }) => kind === 'prose'))) {
-    return { ...extendedOutput({ rules, directives, start, context }, signs, input), notation: ebnf };
+    return { ...extendedOutput({ rules, directives, start, context }, signs, input), ...about, notation: ebnf };
   }
   refuseSeveralGrammars(rules, layout, context);
   const first =
     settings.start !== undefined && context.heads.has(settings.start) ? settings.start : (start ?? rules[0].head);
   const output = plainOutput({ ...withoutAugmentation(rules, first, context), directives, context });
-  return output && { ...output, notation: context.bareHeads.size === 0 ? bnf : course };
+  return output && { ...output, ...about, notation: context.bareHeads.size === 0 ? bnf : course };
 }
 
 /** A body that is only a comment describes a token in words, unless the comment says that it is empty. */
-function describeByComments(rules: readonly CourseRule[], layout: Layout, { diagnostics }: Context): void {
+function describeByComments(rules: readonly CourseRule[], layout: Layout, { diagnostics }: CourseContext): void {
   const COMMENT = /[ \t]*[/(]\*([^\n]{1,200}?)\*[/)]/y;
   for (const [index, rule] of rules.entries()) {
     if (rule.pieces.length > 0) continue;

@@ -1,4 +1,4 @@
-import { type Context, keepAsTerminal } from './context.ts';
+import { type CourseContext, keepAsTerminal } from './context.ts';
 import type { RuleText } from './layout.ts';
 
 /** Strings are matched so that a sign inside one is passed over. */
@@ -7,7 +7,10 @@ const WORDS = /[\p{L}\p{N}_]+/gu;
 const SAMPLE_LENGTH = 200;
 
 /** Cuts off comments at the ends of lines. Their signs may be terminals too, so words must follow that are not the grammar's. */
-export function dropRemarks(rules: readonly RuleText[], { heads, terminals, guesses, diagnostics }: Context): void {
+export function dropRemarks(
+  rules: readonly RuleText[],
+  { heads, terminals, guesses, diagnostics }: CourseContext,
+): void {
   const signed = rules.flatMap(({ spans }) =>
     spans.map((span, index) => ({
       spans,

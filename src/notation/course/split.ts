@@ -1,7 +1,8 @@
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { checkSymbolCount } from '../limits.ts';
+import { matchAt } from '../match-at.ts';
 import { quotedNames } from '../reader.ts';
-import { type Context, type CourseRule, isShortName, type Piece } from './context.ts';
+import { type CourseContext, type CourseRule, isShortName, type Piece } from './context.ts';
 import { longestOf, WORD, wordSplitter } from './words.ts';
 
 export const CHARACTER_RANGES = /\[(?:\w-\w)+_?\]/y;
@@ -13,7 +14,7 @@ const OPERATOR = /<<=?|>>=?|[=!]==?|[-+*/<>:]=|&&|\|[|=>]|\+\+|--|\*\*|[-=]>|<>|
 const MAX_EXAMPLES = 3;
 
 /** Splits bare pieces into symbols: punctuation from names, and in an unspaced file, names from each other. */
-export function splitSymbols(rules: readonly CourseRule[], context: Context): void {
+export function splitSymbols(rules: readonly CourseRule[], context: CourseContext): void {
   const { settings } = context;
   if (settings.spacing === 'spaced' && settings.notation !== 'ebnf') return;
   const isBare = (piece?: Piece): boolean => piece?.kind === 'bare' && !piece.text.startsWith('%');
@@ -58,7 +59,7 @@ export function splitSymbols(rules: readonly CourseRule[], context: Context): vo
 
 function punctuationCutter(
   isSpaced: boolean,
-  { bareHeads, terminals, declared }: Context,
+  { bareHeads, terminals, declared }: CourseContext,
 ): (text: string, offset: number) => string[] {
   const names = new Set([...bareHeads, ...terminals, ...declared]);
   const signedNameAt = longestOf([...names].filter((name) => /[^\p{L}\p{N}\p{M}_'-]/u.test(name)));
@@ -69,10 +70,7 @@ function punctuationCutter(
     if (names.has(text) || isOperator || (WHOLE.test(text) && !bareHeads.has(text.replace(/\W/g, '')))) return [text];
     const parts: string[] = [];
     for (let at = 0; at < text.length; at += parts[parts.length - 1].length) {
-      const match = (pattern: RegExp): string | undefined => {
-        pattern.lastIndex = at;
-        return pattern.exec(text)?.[0];
-      };
+      const match = (pattern: RegExp): string | undefined => matchAt(pattern, text, at);
       const compound = hasHyphenatedHeads || isSpaced ? match(HYPHENATED) : undefined;
       const isOneName =
         compound &&
@@ -91,7 +89,7 @@ function noteSplits(
   symbols: ReadonlyMap<string, string[]>,
   isSpaced: boolean,
   hasQuotes: boolean,
-  { guesses, bareHeads }: Context,
+  { guesses, bareHeads }: CourseContext,
 ): void {
   // Nobody who puts quotes round terminals needs telling that a bracket is no part of a name.
   const isPlainToSee = (texts: string[]): boolean =>

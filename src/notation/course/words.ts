@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { Refusal } from '../limits.ts';
-import { type Context, isShortName, keepAsTerminal } from './context.ts';
+import { type CourseContext, isShortName, keepAsTerminal } from './context.ts';
 
 /** Tokens that textbooks write as words, even where nothing else is spaced. */
 const TOKEN_WORDS = new Set(
@@ -34,7 +34,7 @@ export function longestOf(names: Iterable<string>): (text: string, at: number) =
 export function wordSplitter(
   words: ReadonlySet<string>,
   isSpaced: boolean,
-  context: Context,
+  context: CourseContext,
 ): (word: string, offset: number) => string[] {
   const { bareHeads, settings, terminals, declared } = context;
   const isForced = settings.spacing === 'unspaced';

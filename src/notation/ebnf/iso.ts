@@ -3,15 +3,16 @@ import { warnOfRedefined, warnOfUndefined } from '../extended/checks.ts';
 import { parseDefinitions } from '../extended/parse.ts';
 import {
   BLOCK_COMMENT,
-  EPSILON,
+  EPSILON_SIGN,
   type Lexeme,
   PLAIN_STRING,
   SPACE,
   scanTokens,
   type Token,
 } from '../extended/tokens.ts';
+import { headName } from '../head-name.ts';
 import { Refusal } from '../limits.ts';
-import { headName } from '../native/print.ts';
+import { matchAt } from '../match-at.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
 
 export const iso: Notation = { id: 'iso-ebnf', name: 'ISO EBNF', extensions: ['.isoebnf', '.iso-ebnf'], read };
@@ -25,7 +26,7 @@ const NAME = /[\p{L}_][\p{L}\p{N}_]*(?:(?:-|[ \t]+)[\p{L}\p{N}_]+)*/uy;
 
 const LEXEMES: readonly Lexeme[] = [
   SPACE,
-  EPSILON,
+  EPSILON_SIGN,
   { pattern: NAME, kind: 'name', convert: (written) => ({ text: headName(written) }) },
   PLAIN_STRING,
   { pattern: /,/y, kind: 'comma' },
@@ -68,8 +69,7 @@ function refuseMissingCommas(tokens: readonly Token[], source: string): void {
   const heads = new Set(tokens.filter((_, index) => tokens[index + 1]?.kind === 'define').map(({ text }) => text));
   for (const { kind, text, offset } of tokens) {
     if (kind !== 'name' || heads.has(text)) continue;
-    NAME.lastIndex = offset;
-    const words = NAME.exec(source)?.[0].split(/\s+/) ?? [];
+    const words = matchAt(NAME, source, offset)?.split(/\s+/) ?? [];
     if (words.length > 1 && words.every((word) => heads.has(word))) {
       throw new Refusal(offset, `“${words.join(' ')}” may be one name or several`, 'Put commas between symbols.');
     }

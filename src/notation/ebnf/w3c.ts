@@ -6,7 +6,7 @@ import { parseDefinitions } from '../extended/parse.ts';
 import { type Definition, leavesOf } from '../extended/term.ts';
 import {
   BLOCK_COMMENT,
-  EPSILON,
+  EPSILON_SIGN,
   type Lexeme,
   LINE_COMMENT,
   PLAIN_STRING,
@@ -15,7 +15,7 @@ import {
   upTo,
 } from '../extended/tokens.ts';
 import { isRange } from '../extended/vocabulary.ts';
-import { headName } from '../native/print.ts';
+import { headName } from '../head-name.ts';
 import { type Notation, quotedNames, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { unmodelledAt } from '../written.ts';
 
@@ -26,7 +26,7 @@ const CONSTRAINT = 'constraint';
 
 const LEXEMES: readonly Lexeme[] = [
   SPACE,
-  EPSILON,
+  EPSILON_SIGN,
   { pattern: new RegExp(NAME, 'uy'), kind: 'name', convert: (written) => ({ text: headName(written) }) },
   PLAIN_STRING,
   { pattern: /::=/y, kind: 'define' },

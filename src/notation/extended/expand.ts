@@ -1,7 +1,7 @@
 import { freshName, type Rule } from '../../grammar/draft.ts';
 import type { Source } from '../../grammar/source.ts';
+import { headName } from '../head-name.ts';
 import { checkProductionCount, checkSymbolCount } from '../limits.ts';
-import { headName } from '../native/print.ts';
 import { type HelperRule, repeatSign } from '../written.ts';
 import { type Definition, type Leaf, sequenceOf, type Term } from './term.ts';
 import type { Vocabulary } from './vocabulary.ts';

@@ -1,11 +1,10 @@
 import { checkNesting, MAX_REPEAT_COUNT, overLimit, Refusal } from '../limits.ts';
 import type { Definition, Leaf, Term } from './term.ts';
-import type { Token } from './tokens.ts';
+import { CLOSERS, type Token } from './tokens.ts';
 
 /** What `~x` takes `x` from. */
 export const ANY_TOKEN = 'any token';
 
-const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 const LEAVES = new Set(['name', 'literal', 'caseless', 'characters', 'prose', 'note', 'prec']);
 
 /** Parses one rule's right side. `offset` is its place, should it be empty. */

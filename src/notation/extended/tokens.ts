@@ -26,7 +26,11 @@ export const SPACE: Lexeme = { pattern: /[\s\u200B]+/y };
 export const BLOCK_COMMENT: Lexeme = { pattern: /\/\*/y, endOf: upTo('*/') };
 export const LINE_COMMENT: Lexeme = { pattern: /\/\/[^\n]*/y };
 /** No standard has it, but nobody means a rule by it. */
-export const EPSILON: Lexeme = { pattern: /[εϵ](?![\p{L}\p{N}_])/uy, kind: 'literal', convert: () => ({ text: '' }) };
+export const EPSILON_SIGN: Lexeme = {
+  pattern: /[εϵ](?![\p{L}\p{N}_])/uy,
+  kind: 'literal',
+  convert: () => ({ text: '' }),
+};
 /** Without escapes, as in W3C and ISO EBNF. */
 export const PLAIN_STRING: Lexeme = {
   pattern: /"[^"\n]*"|'[^'\n]*'|“[^”\n]*”|‘[^’\n]*’/y,
@@ -72,3 +76,5 @@ function strayCharacter(text: string, offset: number, notation: string): Refusal
     'Put quotes round a terminal. If the file is in another notation, name that with the setting notation.',
   );
 }
+
+export const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));

@@ -1,12 +1,18 @@
 import type { Rule } from '../../grammar/draft.ts';
-import { didYouMean } from '../../grammar/lookup.ts';
 import { assemble } from '../extended/assemble.ts';
 import { withoutEndToken } from '../extended/end-token.ts';
 import { parseDefinitions } from '../extended/parse.ts';
 import type { Token } from '../extended/tokens.ts';
 import { Refusal } from '../limits.ts';
 import { ASSOCIATIVITY_DIRECTIVES, precedenceLevels, type WrittenLevel } from '../precedence-levels.ts';
-import { NotAGrammar, type Notation, noRules, type ReaderInput, type ReaderOutput } from '../reader.ts';
+import {
+  NotAGrammar,
+  type Notation,
+  noRules,
+  type ReaderInput,
+  type ReaderOutput,
+  startWithoutRule,
+} from '../reader.ts';
 import { scanJison } from './scan.ts';
 
 export const jison: Notation = { id: 'jison', name: 'Jison', extensions: ['.jison'], dropsUselessRules: true, read };
@@ -20,10 +26,8 @@ function read(input: ReaderInput): ReaderOutput {
   const written = parseDefinitions(ruleTokens(tokens.slice(divide + 1)), 'name : symbols | symbols ;');
   if (written.length === 0) throw noRules(tokens[divide].offset);
   const heads = new Set(written.map(({ name }) => name));
-  if (declared && !heads.has(declared.text)) {
-    const hint = `${didYouMean(declared.text, heads)}The start symbol must head a rule.`;
-    throw new Refusal(declared.offset, `the start symbol “${declared.text}” has no rules`, hint);
-  }
+  if (declared && !heads.has(declared.text))
+    throw new Refusal(declared.offset, ...startWithoutRule(declared.text, heads));
 
   const start = settings.start ?? declared?.text ?? written[0].name;
   const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(written, start, diagnostics.source);

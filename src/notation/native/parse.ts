@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { ASSOCIATIVITY_DIRECTIVES, type WrittenLevel } from '../precedence-levels.ts';
+import { ASSOCIATIVITY_DIRECTIVES, GRAMMAR_DIRECTIVES, type WrittenLevel } from '../precedence-levels.ts';
 import { isArrowText, type Word } from './words.ts';
 
 export interface Alternative {
@@ -20,7 +20,6 @@ export interface NativeSyntax {
   expectRr?: Word;
 }
 
-const DIRECTIVES = [...ASSOCIATIVITY_DIRECTIVES.keys(), '%token', '%start', '%expect', '%expect-rr'];
 const RULE_HINT =
   'Write a rule as “Head -> symbols | symbols”. A line that continues a rule starts with |. For other spellings, set notation: course.';
 
@@ -96,7 +95,7 @@ function declare(syntax: NativeSyntax, [directive, ...words]: readonly Word[], d
     diagnostics.error(
       offset,
       `there is no declaration ${text}`,
-      `${didYouMean(text, DIRECTIVES)}The declarations are ${DIRECTIVES.join(', ')}.`,
+      `${didYouMean(text, GRAMMAR_DIRECTIVES)}The declarations are ${GRAMMAR_DIRECTIVES.join(', ')}.`,
     );
   }
 }

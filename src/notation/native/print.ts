@@ -1,5 +1,5 @@
-import { symbolsByName } from '../../grammar/lookup.ts';
-import { type Grammar, isTerminal, type Production } from '../../grammar/model.ts';
+import { bareName, symbolsByName } from '../../grammar/lookup.ts';
+import { type Grammar, isTerminal, lastTerminal, type Production } from '../../grammar/model.ts';
 import { isArrowText } from './words.ts';
 
 const MAX_LINE = 80;
@@ -18,10 +18,11 @@ export function printGrammar(grammar: Grammar): string {
   }
   for (const run of runs) {
     const head = spell(grammar.symbols[run[0].head].name);
-    const bodies = run.map(({ body, prec, level }) => {
+    const bodies = run.map((production) => {
+      const { body, prec, level } = production;
       const symbols = body.map((symbol) => spell(grammar.symbols[symbol].name)).join(' ') || 'ε';
-      const last = body.findLast((symbol) => isTerminal(grammar, symbol)) ?? grammar.end;
-      if (level === undefined) return grammar.symbols[last].level === undefined ? symbols : `${symbols} %prec ε`;
+      if (level === undefined)
+        return lastTerminal(grammar, production)?.level === undefined ? symbols : `${symbols} %prec ε`;
       return prec === undefined ? symbols : `${symbols} %prec ${spell(prec)}`;
     });
     const oneLine = `${head} -> ${bodies.join(' | ')}`;
@@ -33,11 +34,9 @@ export function printGrammar(grammar: Grammar): string {
 export function spelling(grammar: Grammar, name: string): string {
   const symbol = symbolsByName(grammar).get(name);
   if (symbol !== undefined && !isTerminal(grammar, symbol)) return name;
-  const alias = symbol === undefined ? undefined : grammar.symbols[symbol].alias;
-  const holder = symbolsByName(grammar).get(alias ?? '');
-  // A name that kept its quotes gets them back from the reader, unless it was another terminal that it collided with.
-  const isRequoted = name === `'${alias}'` && (holder === undefined || holder >= grammar.end);
-  if (isRequoted && alias) return quote(alias);
+  // The reader puts such a name's quotes back.
+  const bare = symbol === undefined ? name : bareName(grammar, symbol);
+  if (bare && bare !== name) return quote(bare);
   return /^['"%#]|^\/[/*]|[\s|\u200B\u2060]/.test(name) || isArrowText(name) ? quote(name) : name;
 }
 
@@ -45,10 +44,4 @@ function quote(text: string): string {
   // `'\'` is the backslash, so the mark must not be the text's first character.
   const mark = text.startsWith("'") || (text.includes("'") && !text.includes('"')) ? '"' : "'";
   return mark + text.replace(/\\/g, '\\\\').replaceAll(mark, `\\${mark}`) + mark;
-}
-
-/** A nonterminal's name from another notation, changed as little as lets it head a `.grammar` rule. */
-export function headName(text: string): string {
-  const name = text.trim().replace(/[\s|\u200B\u2060]+|->|→|::=/g, '_');
-  return /^['"%#]|^\/[/*]|^[$ε]?$/.test(name) ? `<${name}>` : name;
 }

@@ -3,7 +3,14 @@ import { literalName, type Rule } from '../../grammar/draft.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
-import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
+import {
+  declaredConflictsOf,
+  type Notation,
+  noRules,
+  type ReaderInput,
+  type ReaderOutput,
+  startWithoutRule,
+} from '../reader.ts';
 import { warnOfCourseHabits } from './habits.ts';
 import { type Alternative, type NativeSyntax, parseLines } from './parse.ts';
 import { warnOfSlips } from './slips.ts';
@@ -13,9 +20,7 @@ export const native: Notation = { id: 'grammar', name: 'Parsebook', extensions: 
 
 function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
   const syntax = parseLines(scanLines(diagnostics, from), diagnostics);
-  if (syntax.alternatives.length === 0 && !diagnostics.failed) {
-    diagnostics.error(from, 'this file has no rules', 'Write at least one, such as “S -> a S | ε”.');
-  }
+  if (syntax.alternatives.length === 0 && !diagnostics.failed) throw noRules(from);
   if (!diagnostics.failed) warnOfCourseHabits(syntax, diagnostics);
   return readSyntax(syntax, diagnostics);
 }
@@ -31,27 +36,16 @@ export function readSyntax(syntax: NativeSyntax, diagnostics: Diagnostics): Read
   const ranked = new Set(precedence.flatMap(({ names }) => names));
   const rules = syntax.alternatives.map((alternative) => ruleOf(alternative, nameOf, ranked, diagnostics));
 
-  const { start, expect, expectRr } = syntax;
-  if (start && !heads.has(start.text)) {
-    diagnostics.error(
-      start.offset,
-      `the start symbol “${start.text}” has no rule`,
-      `${didYouMean(start.text, heads)}The start symbol must head a rule.`,
-    );
-  }
+  const { start } = syntax;
+  if (start && !heads.has(start.text)) diagnostics.error(start.offset, ...startWithoutRule(start.text, heads));
   for (const token of syntax.tokens.filter((word) => heads.has(nameOf(word)))) {
     diagnostics.error(token.offset, `“${token.text}” is declared a token but has rules`, 'Remove it from %token.');
   }
   warnOfSlips(syntax, heads, diagnostics);
 
-  const declared = expect ?? expectRr;
   return {
     draft: { rules, precedence, aliases, start: start?.text },
-    declaredConflicts: declared && {
-      shiftReduce: Number(expect?.text ?? 0),
-      reduceReduce: Number(expectRr?.text ?? 0),
-      position: diagnostics.source.position(declared.offset),
-    },
+    declaredConflicts: declaredConflictsOf(syntax, diagnostics.source),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { checkProductionCount, checkSymbolCount } from '../limits.ts';
+import { matchAt } from '../match-at.ts';
 
 export interface Word {
   readonly kind: 'bare' | 'quoted' | 'arrow' | 'bar';
@@ -25,8 +26,7 @@ export function scanLines(diagnostics: Diagnostics, from: number): Word[][] {
   let offset = from;
   let [alternatives, words] = [0, 0];
   const take = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = offset;
-    const match = pattern.exec(text)?.[0];
+    const match = matchAt(pattern, text, offset);
     offset += match?.length ?? 0;
     return match;
   };

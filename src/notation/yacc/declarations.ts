@@ -1,23 +1,22 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { ASSOCIATIVITY_DIRECTIVES, type WrittenLevel } from '../precedence-levels.ts';
-import { isSymbol, type Token, type Tokens } from './scan.ts';
+import { ASSOCIATIVITY_DIRECTIVES, GRAMMAR_DIRECTIVES, type WrittenLevel } from '../precedence-levels.ts';
+import type { TokenCursor } from './cursor.ts';
+import { isSymbol, type YaccToken } from './scan.ts';
 
 export interface Declarations {
-  readonly tokens: { readonly symbol: Token; alias?: Token; number?: number }[];
+  readonly tokens: { readonly symbol: YaccToken; alias?: YaccToken; number?: number }[];
   /** From `%nterm` and `%type`: without rules or `%token`, these are empty nonterminals rather than errors. */
-  readonly typed: Token[];
-  readonly levels: WrittenLevel<Token>[];
-  readonly starts: Token[];
+  readonly typed: YaccToken[];
+  readonly levels: WrittenLevel<YaccToken>[];
+  readonly starts: YaccToken[];
   readonly definitions: Map<string, { readonly value: string; readonly offset: number }>;
   /** `%glr-parser`, and each `%dprec` and `%merge` with the number of its rule. */
   readonly glr: { readonly text: string; readonly offset: number }[];
-  expect?: Token;
-  expectRr?: Token;
+  expect?: YaccToken;
+  expectRr?: YaccToken;
   explicitPrecedenceOnly?: boolean;
 }
-
-const GRAMMAR_DIRECTIVES = [...ASSOCIATIVITY_DIRECTIVES.keys(), '%token', '%start', '%expect', '%expect-rr'];
 
 /** These shape the generated parser's code, not its grammar. */
 const CODE_DIRECTIVES = new Set(
@@ -29,10 +28,10 @@ const CODE_DIRECTIVES = new Set(
 );
 
 /** Reads one directive with its arguments. */
-export function parseDeclaration(tokens: Tokens, into: Declarations, diagnostics: Diagnostics): void {
+export function parseDeclaration(tokens: TokenCursor, into: Declarations, diagnostics: Diagnostics): void {
   const { text, offset } = tokens.next();
   const directive = text.replaceAll('_', '-');
-  const words: Token[] = [];
+  const words: YaccToken[] = [];
   while (
     !['directive', 'section', 'end'].includes(tokens.peek().kind) &&
     !tokens.isSign(';') &&
@@ -40,7 +39,7 @@ export function parseDeclaration(tokens: Tokens, into: Declarations, diagnostics
   ) {
     words.push(tokens.next());
   }
-  const symbols = (): Token[] => {
+  const symbols = (): YaccToken[] => {
     const stray = words.find(({ kind, text: sign }) => kind === 'code' || (kind === 'sign' && sign !== ','));
     if (stray)
       diagnostics.error(
@@ -73,7 +72,7 @@ export function parseDeclaration(tokens: Tokens, into: Declarations, diagnostics
   }
 }
 
-function declareTokens(words: readonly Token[], into: Declarations): void {
+function declareTokens(words: readonly YaccToken[], into: Declarations): void {
   let last: Declarations['tokens'][number] | undefined;
   for (const word of words) {
     if (last && word.kind === 'number') last.number = Number(word.text);

@@ -2,10 +2,10 @@ import { literalName } from '../../grammar/draft.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Literal } from '../written.ts';
 import type { YaccSyntax } from './parse.ts';
-import type { Token } from './scan.ts';
+import type { YaccToken } from './scan.ts';
 
 export interface Names {
-  nameOf(token: Token): string;
+  nameOf(token: YaccToken): string;
   readonly aliases: ReadonlyMap<string, string>;
   /** Those that have been named so far. */
   literals(): Literal[];
@@ -18,7 +18,7 @@ export function yaccNames(syntax: YaccSyntax): Names {
     ...syntax.levels.flatMap(({ words }) => words),
   ];
   const taken = new Set(written.filter(({ kind }) => kind === 'name').map(({ text }) => text));
-  const aliased = new Map<string, Token>();
+  const aliased = new Map<string, YaccToken>();
   for (const { symbol, alias } of syntax.tokens) {
     if (!alias || aliased.has(alias.text)) continue;
     aliased.set(alias.text, symbol);
@@ -27,7 +27,7 @@ export function yaccNames(syntax: YaccSyntax): Names {
 
   const literals = new Map<string, Literal>();
   const aliases = new Map<string, string>();
-  const nameOf = (token: Token): string => {
+  const nameOf = (token: YaccToken): string => {
     const { kind, text } = (token.kind === 'string' && aliased.get(token.text)) || token;
     if (kind === 'name') return text === 'YYerror' ? 'error' : text;
     return getOrCreate(literals, `${kind} ${text}`, () => {

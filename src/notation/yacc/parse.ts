@@ -1,12 +1,13 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import type { Source } from '../../grammar/source.ts';
+import type { TokenCursor } from './cursor.ts';
 import { type Declarations, parseDeclaration } from './declarations.ts';
-import { isSymbol, type Token, type Tokens } from './scan.ts';
+import { isSymbol, type YaccToken } from './scan.ts';
 
 export interface YaccRule {
-  readonly head: Token;
-  readonly body: Token[];
-  prec?: Token;
+  readonly head: YaccToken;
+  readonly body: YaccToken[];
+  prec?: YaccToken;
   readonly offset: number;
 }
 
@@ -15,7 +16,7 @@ export interface YaccSyntax extends Declarations {
   readonly rules: YaccRule[];
   /** Each `%?{…}`, with its place in the rules. */
   readonly predicates: Declarations['glr'];
-  firstHead?: Token;
+  firstHead?: YaccToken;
   midRuleCount: number;
 }
 
@@ -23,7 +24,7 @@ export interface YaccSyntax extends Declarations {
 const RULE_OPTIONS = new Set(['%dprec', '%merge', '%expect', '%expect-rr']);
 const RULE_HINT = "Write a rule as “name: symbols | symbols ;”. A sign that is a token needs quotes, as in '+'.";
 
-export function parseYacc(tokens: Tokens, diagnostics: Diagnostics): YaccSyntax {
+export function parseYacc(tokens: TokenCursor, diagnostics: Diagnostics): YaccSyntax {
   const syntax: YaccSyntax = {
     tokens: [],
     typed: [],
@@ -71,7 +72,7 @@ export function parseYacc(tokens: Tokens, diagnostics: Diagnostics): YaccSyntax 
   return syntax;
 }
 
-function parseRule(tokens: Tokens, syntax: YaccSyntax, diagnostics: Diagnostics): void {
+function parseRule(tokens: TokenCursor, syntax: YaccSyntax, diagnostics: Diagnostics): void {
   const head = tokens.next();
   syntax.firstHead ??= head;
   if (tokens.peek().kind === 'label') tokens.next();
@@ -88,12 +89,12 @@ function parseRule(tokens: Tokens, syntax: YaccSyntax, diagnostics: Diagnostics)
   } while (tokens.isSign('|'));
 }
 
-function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, diagnostics: Diagnostics): YaccRule {
-  let action: Token | undefined;
-  let empty: Token | undefined;
+function parseAlternative(tokens: TokenCursor, syntax: YaccSyntax, rule: YaccRule, diagnostics: Diagnostics): YaccRule {
+  let action: YaccToken | undefined;
+  let empty: YaccToken | undefined;
   const endAction = (): void => {
     if (!action) return;
-    const head: Token = { kind: 'name', text: `$@${++syntax.midRuleCount}`, offset: action.offset };
+    const head: YaccToken = { kind: 'name', text: `$@${++syntax.midRuleCount}`, offset: action.offset };
     syntax.rules.push({ head, body: [], offset: action.offset });
     rule.body.push(head);
     action = undefined;
@@ -143,6 +144,6 @@ function parseAlternative(tokens: Tokens, syntax: YaccSyntax, rule: YaccRule, di
 }
 
 /** Without its layout. */
-function asWritten({ text, offset, end }: Token, source: Source): string {
+function asWritten({ text, offset, end }: YaccToken, source: Source): string {
   return end === undefined ? text : source.text.slice(offset, end).replace(/\s+/g, '');
 }

@@ -1,12 +1,13 @@
-import type { Diagnostics, Guess } from '../../grammar/diagnostic.ts';
-import { didYouMean } from '../../grammar/lookup.ts';
+import type { Guess } from '../../grammar/diagnostic.ts';
 import type { Source } from '../../grammar/source.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
-import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
+import { declaredConflictsOf, type Notation, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { type Unmodelled, unmodelledAt } from '../written.ts';
+import { checkSymbols } from './check.ts';
+import { TokenCursor } from './cursor.ts';
 import { type Names, yaccNames } from './names.ts';
 import { parseYacc, type YaccSyntax } from './parse.ts';
-import { scan, Tokens } from './scan.ts';
+import { scan } from './scan.ts';
 
 export const yacc: Notation = {
   id: 'yacc',
@@ -16,13 +17,9 @@ export const yacc: Notation = {
   read,
 };
 
-const PREDEFINED_TOKENS = ['error', 'YYEOF', 'YYUNDEF'];
-/** Each suggestion looks through all names, so only the first few errors get one. */
-const MAX_SUGGESTIONS = 50;
-
 function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
   const tokens = scan(diagnostics, from);
-  const syntax = tokens && parseYacc(new Tokens(tokens), diagnostics);
+  const syntax = tokens && parseYacc(new TokenCursor(tokens), diagnostics);
   if (!syntax || diagnostics.failed) return undefined;
 
   const { source } = diagnostics;
@@ -30,7 +27,7 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
   const heads = new Set(syntax.rules.map(({ head }) => head.text));
   const keepStates =
     syntax.definitions.get('lr.keep-unreachable-state') ?? syntax.definitions.get('lr.keep-unreachable-states');
-  const declared = syntax.expect ?? syntax.expectRr;
+
   return {
     draft: {
       start: (syntax.starts[0] ?? syntax.firstHead).text,
@@ -60,11 +57,7 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
     ),
     literals: literals(),
     unmodelled: unmodelledIn(syntax, source),
-    declaredConflicts: declared && {
-      shiftReduce: Number(syntax.expect?.text ?? 0),
-      reduceReduce: Number(syntax.expectRr?.text ?? 0),
-      position: source.position(declared.offset),
-    },
+    declaredConflicts: declaredConflictsOf(syntax, source),
   };
 }
 
@@ -96,68 +89,6 @@ function unmodelledIn({ glr, predicates }: YaccSyntax, source: Source): Unmodell
       'They are taken to be true, so the grammar may derive more than the parser accepts.',
     ),
   ];
-}
-
-/** Reports what Bison would refuse, and gives the nonterminals that are declared and used but have no rules. */
-function checkSymbols(
-  syntax: YaccSyntax,
-  nameOf: Names['nameOf'],
-  heads: ReadonlySet<string>,
-  diagnostics: Diagnostics,
-): string[] {
-  const tokens = new Set([...PREDEFINED_TOKENS, ...syntax.tokens.map(({ symbol }) => nameOf(symbol))]);
-  const ranked = new Set(syntax.levels.flatMap(({ words }) => words.map(nameOf)));
-  const typed = new Set(syntax.typed.map(nameOf));
-  const seen = new Set<string>();
-  const ruleless: string[] = [];
-  const suggest = (name: string): string =>
-    diagnostics.list.length < MAX_SUGGESTIONS ? didYouMean(name, [...heads, ...tokens, ...ranked]) : '';
-
-  for (const { prec } of syntax.rules) {
-    if (!prec) continue;
-    const name = nameOf(prec);
-    if (heads.has(name))
-      diagnostics.error(
-        prec.offset,
-        `%prec names “${name}”, which is not a token`,
-        'Name a token that has a precedence.',
-      );
-    else if (!ranked.has(name))
-      diagnostics.warning(
-        prec.offset,
-        `“${name}” has no precedence, so this rule has none`,
-        suggest(name).trim() || undefined,
-      );
-    if (!heads.has(name)) tokens.add(name);
-  }
-  for (const { head } of syntax.rules) {
-    if (tokens.delete(head.text))
-      diagnostics.error(
-        head.offset,
-        `“${head.text}” is a token, so it cannot have rules`,
-        'Rename it, or remove it from %token.',
-      );
-  }
-  for (const symbol of syntax.rules.flatMap(({ body }) => body)) {
-    const name = nameOf(symbol);
-    if (symbol.kind !== 'name' || heads.has(name) || tokens.has(name) || ranked.has(name) || seen.has(name)) continue;
-    seen.add(name);
-    if (typed.has(name)) ruleless.push(name);
-    else
-      diagnostics.error(
-        symbol.offset,
-        `“${name}” is used, but is not a token and has no rules`,
-        `${suggest(name)}Declare it with %token, or give it a rule.`,
-      );
-  }
-  for (const start of syntax.starts.filter(({ text }) => !heads.has(text))) {
-    diagnostics.error(
-      start.offset,
-      `the start symbol “${start.text}” has no rules`,
-      `${suggest(start.text)}The start symbol must head a rule.`,
-    );
-  }
-  return ruleless;
 }
 
 function guessesOf({ starts, tokens, rules, definitions }: YaccSyntax, nameOf: Names['nameOf']): Guess[] {

@@ -1,8 +1,9 @@
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { checkProductionCount, checkSymbolCount } from '../limits.ts';
+import { matchAt } from '../match-at.ts';
 import { endOfCode, endOfTag } from './code.ts';
 
-export interface Token {
+export interface YaccToken {
   readonly kind:
     | 'directive'
     | 'name'
@@ -23,7 +24,7 @@ export interface Token {
 }
 
 const SKIPPED = /\s+|\/\/.*|(?<=^|\n)#line\b.*/y;
-const PATTERNS: readonly { kind: Token['kind']; pattern: RegExp }[] = [
+const PATTERNS: readonly { kind: YaccToken['kind']; pattern: RegExp }[] = [
   // Most tokens are plain names, and this spares them the other patterns.
   { kind: 'name', pattern: /[A-Za-z][\w.-]*(?=[\s:;|])/y },
   { kind: 'section', pattern: /%%/y },
@@ -37,15 +38,12 @@ const PATTERNS: readonly { kind: Token['kind']; pattern: RegExp }[] = [
 ];
 
 /** The tokens up to the second `%%`, ending in one of kind `end`. Gives nothing if a bracket or quote is never closed. */
-export function scan(diagnostics: Diagnostics, from: number): Token[] | undefined {
+export function scan(diagnostics: Diagnostics, from: number): YaccToken[] | undefined {
   const { text } = diagnostics.source;
-  const tokens: Token[] = [];
+  const tokens: YaccToken[] = [];
   let [sections, alternatives] = [0, 0];
   let offset = from;
-  const match = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = offset;
-    return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
-  };
+  const match = (pattern: RegExp): string | undefined => matchAt(pattern, text, offset);
   const unclosed = (what: string, hint: string): undefined =>
     void diagnostics.error(offset, `this ${what} is never closed`, hint);
 
@@ -106,35 +104,6 @@ function literalText(written: string): string {
   );
 }
 
-/** A cursor over the tokens that never runs past the last. */
-export class Tokens {
-  private readonly list: readonly Token[];
-  private index = 0;
-
-  constructor(list: readonly Token[]) {
-    this.list = list;
-  }
-
-  peek(ahead = 0): Token {
-    return this.list[Math.min(this.index + ahead, this.list.length - 1)];
-  }
-
-  next(): Token {
-    const token = this.peek();
-    this.index++;
-    return token;
-  }
-
-  isSign(sign: string, ahead = 0): boolean {
-    return this.peek(ahead).kind === 'sign' && this.peek(ahead).text === sign;
-  }
-
-  /** A rule's semicolon is optional, so it is the next `name:` that ends a list. */
-  atRuleStart(): boolean {
-    return this.peek().kind === 'name' && this.isSign(':', this.peek(1).kind === 'label' ? 2 : 1);
-  }
-}
-
-export function isSymbol({ kind }: Token): boolean {
+export function isSymbol({ kind }: YaccToken): boolean {
   return kind === 'name' || kind === 'char' || kind === 'string';
 }

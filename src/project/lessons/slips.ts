@@ -9,30 +9,27 @@ const BETWEEN_BRACKETS = /\\[([]([^`]{1,500}?)\\[)\]]/y;
 /** A command, a superscript, or a subscript that is not just part of a name such as `if_stmt`. */
 const TEX = /\\[a-zA-Z]{2}|\S\^[\w{*+\\]|(?<!\w)[a-zA-Z]_(?:[{\\]|[a-z\d]\b)/;
 
-/** `from` and `to` are the offsets of a run of prose. A formula that starts there may go on past it. */
-export function warnOfSingleDollars(diagnostics: Diagnostics, from: number, to: number): void {
-  const { text } = diagnostics.source;
-  for (const { index } of text.slice(from, to).matchAll(/\$/g)) {
-    BETWEEN_DOLLARS.lastIndex = from + index;
-    const [, tex = ''] = BETWEEN_DOLLARS.exec(text) ?? [];
-    if (TEX.test(tex))
-      diagnostics.warning(
-        from + index,
-        'this is shown as it is written, because a single $ is the end marker',
-        `For maths, write $$${tex}$$. To keep it as text, write \\$ for the first sign.`,
-      );
-  }
-}
+/** Such as `G` or `L(G)`. Small letters are left alone, since `$a$` may be an input between end markers. */
+const MATHS_NAME = /^[A-Z]'*(?:\([A-Za-z]'*\))?(?: ?= ?.+)?$/;
 
-/** Markdown takes the backslashes of `\(…\)` and `\[…\]` for escapes, and drops them. */
-export function warnOfTexBrackets(diagnostics: Diagnostics, from: number, to: number): void {
+/** `from` and `to` are the offsets of a run of prose. A formula that starts there may go on past it. */
+export function warnOfUnsetMaths(diagnostics: Diagnostics, from: number, to: number): void {
   const { text } = diagnostics.source;
+  // Markdown takes the backslashes of `\(…\)` and `\[…\]` for escapes, and drops them.
   const start = text[from - 1] === '\\' ? from - 1 : from;
-  for (const { index } of text.slice(start, to).matchAll(/\\[([]/g)) {
-    BETWEEN_BRACKETS.lastIndex = start + index;
-    const [, tex = ''] = BETWEEN_BRACKETS.exec(text) ?? [];
-    if (TEX.test(tex))
-      diagnostics.warning(start + index, 'this is not shown as maths', `For maths, write $$${tex.trim()}$$.`);
+  for (const { 0: opener, index } of text.slice(start, to).matchAll(/\$|\\[([]/g)) {
+    const between = opener === '$' ? BETWEEN_DOLLARS : BETWEEN_BRACKETS;
+    between.lastIndex = start + index;
+    const tex = between.exec(text)?.[1].trim() ?? '';
+    if (!TEX.test(tex) && !MATHS_NAME.test(tex)) continue;
+    const hint = `For maths, write $$${tex}$$.`;
+    if (opener !== '$') diagnostics.warning(start + index, 'this is not shown as maths', hint);
+    else
+      diagnostics.warning(
+        start + index,
+        'this is shown as it is written, because a single $ is the end marker',
+        `${hint} To keep it as text, write \\$ for the first sign.`,
+      );
   }
 }
 

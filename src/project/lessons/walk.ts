@@ -8,7 +8,7 @@ import { HOME } from './find.ts';
 import type { Findings } from './lesson.ts';
 import { type Addresses, hrefFrom, targetOf } from './link-targets.ts';
 import { type Element, isJsx, type JsxElement, literalProperty, part, positionOf, rawHtml } from './nodes.ts';
-import { reportBareSet, warnOfSingleDollars, warnOfTexBrackets } from './slips.ts';
+import { reportBareSet, warnOfUnsetMaths } from './slips.ts';
 import { typesetCode, typesetMaths } from './typeset.ts';
 
 export interface Setting {
@@ -72,8 +72,7 @@ export class Walk {
   private text(node: HastNode, text: string): void {
     this.say(text);
     const { start, end } = node.position ?? {};
-    if (text.includes('$')) warnOfSingleDollars(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
-    warnOfTexBrackets(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
+    warnOfUnsetMaths(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
   }
 
   private expression(node: HastNode, text: string): void {

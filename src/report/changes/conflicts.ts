@@ -1,18 +1,19 @@
 /** New and removed conflicts as entries of a review. */
 import { ofBothKinds, totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
-import { align, both, type SideId } from '../../compare/changes/align.ts';
+import { both, type SideId } from '../../compare/both.ts';
+import { align } from '../../compare/changes/align.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
 import { regrouping } from '../../compare/changes/grouping.ts';
-import { tokensOf } from '../../explain/witness.ts';
 import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
+import { tokensOf } from '../../parsing/tree.ts';
 import { PATTERN_NAMES } from '../diagnosis-words.ts';
 import { unresolvedText } from '../sentences.ts';
 import { SIGNS, someNames, withoutActionNumbers } from './edits.ts';
 import { differingParts, groupedTexts } from './groups.ts';
-import { code, type Entry, type Row, type Wording } from './review.ts';
+import { code, type ReviewEntry, type ReviewRow, type Wording } from './review.ts';
 
 const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
   ambiguity: ': an ambiguity',
@@ -21,7 +22,7 @@ const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
   unknown: '',
 };
 
-const NO_EXAMPLE: Row = ['example', ['none was found; budgets.explainSteps allows a longer search']];
+const NO_EXAMPLE: ReviewRow = ['example', ['none was found; budgets.explainSteps allows a longer search']];
 
 const withItself = memoize((grammar: Grammar) => align(both(() => ({ grammar, helpers: [] }))));
 
@@ -38,21 +39,21 @@ export function itemLine(grammar: Grammar, item: number): number | undefined {
 }
 
 /** A token without a precedence conflicts with every other operator, and is one thing to mend, so it gets one entry. */
-export function conflictEntries(grammar: Grammar, side: SideId, changes: readonly ConflictChange[]): Entry[] {
+export function conflictEntries(grammar: Grammar, side: SideId, changes: readonly ConflictChange[]): ReviewEntry[] {
   const groups = new Map<string | ConflictChange, ConflictChange[]>();
   for (const change of changes) {
     const { unranked, terminals, cause } = change;
     const shared = unranked === 'token' ? `${terminals}` : unranked === 'both' && `${cause?.pattern} ${cause?.symbol}`;
     getOrCreate(groups, shared || change, () => []).push(change);
   }
-  return Array.from(groups.values(), (group) => conflictEntry(grammar, side, group));
+  return Array.from(groups.values(), (group) => entryOfGroup(grammar, side, group));
 }
 
-function conflictEntry(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): Entry {
+function entryOfGroup(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): ReviewEntry {
   const [change, ...others] = group;
   const { conflict, items, kind, cause } = change;
   const terminals = [...new Set(group.flatMap((one) => one.terminals))];
-  const itemRow = (item: number, index: number): Row => [
+  const itemRow = (item: number, index: number): ReviewRow => [
     conflict.remaining[index].kind,
     [
       code(withoutActionNumbers(itemText(grammar, item))),
@@ -75,7 +76,7 @@ function conflictEntry(grammar: Grammar, side: SideId, group: readonly ConflictC
   };
 }
 
-function causeRows(grammar: Grammar, { cause, unranked, conflict }: ConflictChange): Row[] {
+function causeRows(grammar: Grammar, { cause, unranked, conflict }: ConflictChange): ReviewRow[] {
   if (!cause || cause.pattern === 'overlap') return [];
   const lacks: Record<NonNullable<typeof unranked>, Wording> = {
     token: [', and ', code(grammar.symbols[conflict.terminal].name), ' has no precedence'],
@@ -86,8 +87,12 @@ function causeRows(grammar: Grammar, { cause, unranked, conflict }: ConflictChan
   return [['because', [pattern[0].toLowerCase() + pattern.slice(1), ...(unranked ? lacks[unranked] : [])]]];
 }
 
-function exampleOf(grammar: Grammar, side: SideId, { kind, examples }: ConflictChange): Pick<Entry, 'rows' | 'trees'> {
-  const asRows = (texts: readonly string[]): Row[] =>
+function exampleOf(
+  grammar: Grammar,
+  side: SideId,
+  { kind, examples }: ConflictChange,
+): Pick<ReviewEntry, 'rows' | 'trees'> {
+  const asRows = (texts: readonly string[]): ReviewRow[] =>
     texts.map((text, index) => [index === 0 ? 'example' : 'or', [code(text)]]);
   const grammars = both(() => grammar);
   const trees = both((index) => examples[index]?.tree);

@@ -1,9 +1,9 @@
-import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/changes/align.ts';
+import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import { type PrecedenceEdit, precedenceSource } from '../../compare/changes/precedence.ts';
 import { type Grammar, namesOf, type ProductionId, productionText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
-import { code, type Entry, type Wording } from './review.ts';
+import { code, type ReviewEntry, type Wording } from './review.ts';
 
 export const SIGNS = ['-', '+'] as const;
 const MAX_NAMES = 8;
@@ -25,7 +25,7 @@ export function someNames(names: readonly string[]): Wording {
   return parts.flatMap((part, index) => (index === 0 ? [part] : [index < parts.length - 1 ? ', ' : ' and ', part]));
 }
 
-export function editEntries({ grammars, edits }: GrammarChange): Entry[] {
+export function editEntries({ grammars, edits }: GrammarChange): ReviewEntry[] {
   const [before, after] = grammars;
   const entries = edits.precedence.map((edit) => precedenceEntry(grammars, edit));
   if (edits.hasNewStart) {
@@ -55,12 +55,12 @@ export function editEntries({ grammars, edits }: GrammarChange): Entry[] {
 }
 
 /** By head, so that a changed production stands next to what it was. */
-function productionEntries(grammars: Both<Grammar>, productions: Both<readonly ProductionId[]>): Entry[] {
+function productionEntries(grammars: Both<Grammar>, productions: Both<readonly ProductionId[]>): ReviewEntry[] {
   const all = both((side) =>
     productions[side].map((production) => {
       const { head, position, prec } = grammars[side].productions[production];
       const text = ruleText(grammars[side], production) + (prec === undefined ? '' : ` %prec ${prec}`);
-      const entry: Entry = { sign: SIGNS[side], lead: [code(text)], line: position?.line };
+      const entry: ReviewEntry = { sign: SIGNS[side], lead: [code(text)], line: position?.line };
       return { head: grammars[side].symbols[head].name, entry };
     }),
   );
@@ -72,7 +72,7 @@ function productionEntries(grammars: Both<Grammar>, productions: Both<readonly P
     .map(({ entry }) => entry);
 }
 
-export function precedenceEntry(grammars: Both<Grammar>, edit: PrecedenceEdit): Entry {
+export function precedenceEntry(grammars: Both<Grammar>, edit: PrecedenceEdit): ReviewEntry {
   const declaration = (side: SideId, level: number): { code: string } => {
     const { associativity, names } = grammars[side].precedence[level];
     return code(`%${associativity} ${names.slice(0, MAX_NAMES).join(' ')}${names.length > MAX_NAMES ? ' …' : ''}`);

@@ -1,15 +1,16 @@
 /** Sentences that are lost, gained or regrouped, as entries of a review. */
-import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/changes/align.ts';
+
+import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import type { OneSided, Regrouped } from '../../compare/changes/findings.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { ruleText, SIGNS } from './edits.ts';
 import { differingParts, groupedTexts, sentenceText } from './groups.ts';
-import { code, type Entry, type Wording } from './review.ts';
+import { code, type ReviewEntry, type Wording } from './review.ts';
 
 const SIDE_NAMES = ['before', 'after'] as const;
 
-export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSided): Entry {
+export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSided): ReviewEntry {
   const { grammars, edits } = change;
   const edited = found.tree.find((entry) => edits.productions[AFTER].includes(entry));
   const isByRule = side === AFTER && !found.isByChoice && edited !== undefined;
@@ -23,7 +24,7 @@ export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSid
   };
 }
 
-export function regroupedEntry(change: GrammarChange, found: Regrouped): Entry {
+export function regroupedEntry(change: GrammarChange, found: Regrouped): ReviewEntry {
   const { grammars } = change;
   const texts = groupedTexts(grammars, found.trees, found);
   const parts = differingParts(grammars, found.trees, found);

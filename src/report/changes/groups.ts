@@ -1,9 +1,9 @@
 /** Two parses of one sentence, shown so that the difference stands out. */
-import { type Both, both } from '../../compare/changes/align.ts';
+
+import { type Both, both } from '../../compare/both.ts';
 import { type Phrase, phrasesOf, type Regrouping } from '../../compare/changes/grouping.ts';
-import { tokensOf } from '../../explain/witness.ts';
 import { type Grammar, namesOf, productionText, symbolsText } from '../../grammar/model.ts';
-import type { FlatTree } from '../../parsing/tree.ts';
+import { type FlatTree, tokensOf } from '../../parsing/tree.ts';
 import type { TreeFigure } from './review.ts';
 
 const BRACKETS = ['()', '[]', '⟨⟩'];

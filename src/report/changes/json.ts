@@ -1,9 +1,9 @@
 import { itemText } from '../../analysis/lr/items.ts';
-import { AFTER, BEFORE, type Both, both } from '../../compare/changes/align.ts';
+import { AFTER, BEFORE, type Both, both } from '../../compare/both.ts';
 import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
-import { tokensOf } from '../../explain/witness.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
+import { tokensOf } from '../../parsing/tree.ts';
 import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
 import { conflictCount, conflictType, itemLine } from './conflicts.ts';

@@ -1,12 +1,12 @@
 /** The data of the Changes page. It is JSON, so the automata are cut down to neighbourhoods here. */
 import { lrTable } from '../../analysis/lr/table.ts';
-import { type Both, both } from '../../compare/changes/align.ts';
+import { type Both, both } from '../../compare/both.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { neighbourhood, type StateGraph } from '../state-graph.ts';
-import type { ChangedGrammar, Entry, Review, ReviewSection } from './review.ts';
+import type { ChangedGrammar, Review, ReviewEntry, ReviewSection } from './review.ts';
 import { reviewOf } from './summary.ts';
 
-export interface PageEntry extends Entry {
+export interface PageEntry extends ReviewEntry {
   readonly graphs?: Both<StateGraph | null>;
 }
 
@@ -33,7 +33,7 @@ export function pageReview(changed: ChangedGrammar): PageReview {
     if (!review.sections.some(({ entries }) => entries.some(({ states }) => states))) return null;
     return change.kind === 'edited' ? change.grammars[side] : change.side === side ? change.grammar : null;
   });
-  const drawn = ({ states, ...entry }: Entry): PageEntry => ({
+  const drawn = ({ states, ...entry }: ReviewEntry): PageEntry => ({
     ...entry,
     graphs:
       states &&

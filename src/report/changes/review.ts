@@ -1,6 +1,6 @@
 /** A change put into words once, for the terminal, Markdown, annotations and the Changes page. */
 import type { StateId } from '../../analysis/lr/automaton.ts';
-import type { Both, SideId } from '../../compare/changes/align.ts';
+import type { Both, SideId } from '../../compare/both.ts';
 import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 
@@ -36,13 +36,13 @@ export interface TreeFigure {
 }
 
 /** The line is in the old version for an entry that is a removal, as is the entry's own. */
-export type Row = readonly [label: string, text: Wording, line?: number];
+export type ReviewRow = readonly [label: string, text: Wording, line?: number];
 
-export interface Entry {
+export interface ReviewEntry {
   /** What a diff would put in front. */
   readonly sign: '+' | '-' | '~';
   readonly lead: Wording;
-  readonly rows?: readonly Row[];
+  readonly rows?: readonly ReviewRow[];
   /** In the new version, except that of a removed conflict or declaration or production. */
   readonly line?: number;
   readonly trees?: readonly TreeFigure[];
@@ -51,7 +51,7 @@ export interface Entry {
 }
 
 /** A removal can only point into the old version. */
-export function lineText(sign: Entry['sign'], line: number): string {
+export function lineText(sign: ReviewEntry['sign'], line: number): string {
   return `${sign === '-' ? 'old ' : ''}line ${line}`;
 }
 
@@ -60,7 +60,7 @@ export type Topic = 'new-conflicts' | 'removed-conflicts' | 'lost' | 'gained' | 
 export interface ReviewSection {
   readonly topic: Topic;
   readonly title: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ReviewEntry[];
   /** How many of them a reader in a hurry is shown. */
   readonly brief: number;
 }

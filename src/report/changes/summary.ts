@@ -1,5 +1,5 @@
 import { METHOD_NAMES, METHODS } from '../../analysis/lr/table.ts';
-import { AFTER, BEFORE, type Both } from '../../compare/changes/align.ts';
+import { AFTER, BEFORE, type Both } from '../../compare/both.ts';
 import type { GrammarChange, Measures, WholeGrammar } from '../../compare/changes/change.ts';
 import type { LanguageChange } from '../../compare/changes/language.ts';
 import { counted, formatCount, listed } from '../../grammar/wording.ts';
@@ -7,7 +7,7 @@ import { aliasNotes } from './aliases.ts';
 import { conflictCount, conflictEntries } from './conflicts.ts';
 import { editEntries } from './edits.ts';
 import { regroupedEntry, sentenceEntry } from './effects.ts';
-import type { ChangedGrammar, Entry, Review, ReviewSection, Topic } from './review.ts';
+import type { ChangedGrammar, Review, ReviewEntry, ReviewSection, Topic } from './review.ts';
 
 /** In the order of a review: the title, and how many entries the brief form shows. */
 const TOPICS: Readonly<Record<Topic, readonly [string, number]>> = {
@@ -37,7 +37,7 @@ export function reviewOf({ path, oldPath, wasUnreadable, change }: ChangedGramma
 
 type Body = Omit<Review, 'path' | 'name'>;
 
-function sectionsOf(entries: Partial<Record<Topic, Entry[]>>): ReviewSection[] {
+function sectionsOf(entries: Partial<Record<Topic, ReviewEntry[]>>): ReviewSection[] {
   return (Object.keys(TOPICS) as Topic[])
     .map((topic) => ({ topic, title: TOPICS[topic][0], brief: TOPICS[topic][1], entries: entries[topic] ?? [] }))
     .filter((section) => section.entries.length > 0);

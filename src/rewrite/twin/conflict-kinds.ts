@@ -1,34 +1,19 @@
-import { add, type Bitset, emptySets, has } from '../../analysis/bitset.ts';
+import { type Bitset, has } from '../../analysis/bitset.ts';
 import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
-import { closeOver } from '../../analysis/relation.ts';
-import { firstOf, nullable } from '../../analysis/sets.ts';
+import { reachSets } from '../../analysis/relation.ts';
+import { firstOf, trailingSymbols } from '../../analysis/sets.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
+import { bodiesOf, type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 
 /** By symbol, itself and the symbols that `edge` finds in its bodies, however far down. */
 function spines(grammar: Grammar, edge: (body: readonly SymbolId[]) => readonly SymbolId[]): Bitset[] {
-  const sets = emptySets(grammar.symbols.length, grammar.symbols.length);
-  for (const [symbol, set] of sets.entries()) add(set, symbol);
-  const edges = grammar.productionsOf.map((list) =>
-    list.flatMap((production) => edge(grammar.productions[production].body)),
-  );
-  closeOver(edges, sets);
-  return sets;
+  return reachSets(grammar.symbols.map((_, symbol) => bodiesOf(grammar, symbol).flatMap(edge)));
 }
 
 const beginnings = memoize((grammar: Grammar) => spines(grammar, (body) => body.slice(0, 1)));
-const endings = memoize((grammar: Grammar) =>
-  spines(grammar, (body) =>
-    body.slice(
-      Math.max(
-        0,
-        body.findLastIndex((symbol) => !nullable(grammar)[symbol]),
-      ),
-    ),
-  ),
-);
+const endings = memoize((grammar: Grammar) => spines(grammar, (body) => trailingSymbols(grammar, body)));
 
 function onlyReduction({ actions }: Conflict): ProductionId | undefined {
   const [shift, reduce] = actions;

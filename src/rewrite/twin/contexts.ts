@@ -8,7 +8,7 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import { isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { growVariants, type Spend, type VariantRule, type Variants } from './variants.ts';
 
-interface Context {
+interface SymbolInState {
   readonly id: number;
   readonly state: StateId;
   readonly symbol: SymbolId;
@@ -22,7 +22,7 @@ export function splitByState(table: LrTable, conflicts: readonly Conflict[], spe
   const { grammar, automaton } = table;
   const { lostShifts, lostReductions, affected } = lossesIn(table, conflicts);
   // A symbol with no lost action anywhere under it is the same in every state.
-  const contextOf = (state: StateId, symbol: SymbolId): Context => ({
+  const contextOf = (state: StateId, symbol: SymbolId): SymbolInState => ({
     id: (affected.has(symbol) ? state : 0) * grammar.symbols.length + symbol,
     state,
     symbol,

@@ -1,6 +1,6 @@
 import { add, type Bitset, emptySets, has, keyOf, members } from '../../analysis/bitset.ts';
 import { closeOver } from '../../analysis/relation.ts';
-import { allNullable, firstOf, firstSets, nullable } from '../../analysis/sets.ts';
+import { allNullable, firstOf, firstSets, nullable, trailingSymbols } from '../../analysis/sets.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, range, type SymbolId } from '../../grammar/model.ts';
 import { asGrammar, growVariants, productiveVariants, type Spend, type Variants } from './variants.ts';
@@ -133,16 +133,7 @@ function followerKinds(view: Grammar, marked: Variants): (symbol: SymbolId, term
   );
   const reached = emptySets(marked.length, marks.size);
   for (const [symbol, indices] of own.entries()) for (const index of indices) add(reached[symbol], index);
-  const endings = marked.map(({ rules }) =>
-    rules.flatMap(({ body }) =>
-      body.slice(
-        Math.max(
-          0,
-          body.findLastIndex((symbol) => !nullable(view)[symbol]),
-        ),
-      ),
-    ),
-  );
+  const endings = marked.map(({ rules }) => rules.flatMap(({ body }) => trailingSymbols(view, body)));
   closeOver(endings, reached);
 
   const sets = Array.from(marks.values(), ({ terminals }) => terminals);

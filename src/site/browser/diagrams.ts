@@ -1,5 +1,6 @@
 import { memoize } from '../../grammar/memoize.ts';
-import { button, element, loadScript } from './dom.ts';
+import { button, element } from './dom.ts';
+import { loadScript } from './load-script.ts';
 import { enablePanZoom } from './pan-zoom.ts';
 
 declare global {

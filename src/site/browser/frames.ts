@@ -1,16 +1,18 @@
 import { ll1Cell } from '../../analysis/ll1.ts';
 import { actionsAt, type LrMethod, type LrTable, lrTable } from '../../analysis/lr/table.ts';
 import { isTerminal, nonterminalsOf, type SymbolId } from '../../grammar/model.ts';
-import { type LlStack, runLl } from '../../parsing/ll-run.ts';
-import { type LrStack, runLr } from '../../parsing/lr-run.ts';
+import { runLl } from '../../parsing/ll-run.ts';
+import { runLr } from '../../parsing/lr-run.ts';
+import { topDown } from '../../parsing/stack.ts';
 import { type FlatTree, flatten } from '../../parsing/tree.ts';
 import { ll1GridRow } from '../../report/ll1-grid.ts';
 import { fitsGrid, lrGrid } from '../../report/lr-grid.ts';
 import { ll1GridHtml, lrGridHtml } from '../markup/grid.ts';
-import type { Html, Markup } from '../markup/markup.ts';
+import type { Html } from '../markup/html.ts';
+import type { Markup } from '../markup/markup.ts';
 
 /** What is in view at one step of a parse. */
-export interface Frame {
+export interface FilmFrame {
   readonly stack: Html;
   readonly position: number;
   /** The cell that decides, and what it says. */
@@ -23,7 +25,7 @@ export interface Film {
   /** Only where the table fits in a grid. */
   readonly grid?: Html;
   readonly length: number;
-  frame(step: number): Frame;
+  frame(step: number): FilmFrame;
 }
 
 const MAX_LL_STEPS = 100_000;
@@ -37,8 +39,7 @@ export function lrFilm(m: Markup, method: LrMethod, tokens: readonly SymbolId[])
     length: steps.length,
     frame(step) {
       const { stack, position, action } = steps[step];
-      const cells: LrStack[] = [];
-      for (let cell: LrStack | undefined = stack; cell; cell = cell.below) cells.unshift(cell);
+      const cells = topDown(stack).reverse();
       const lookahead = tokens[position] ?? m.grammar.end;
       const entry = actionsAt(table, stack.state, lookahead)
         .map((each) => m.actionCode(method, each))
@@ -72,8 +73,7 @@ export function llFilm(m: Markup, tokens: readonly SymbolId[]): Film {
     length: steps.length,
     frame(step) {
       const { stack, position, action } = steps[step];
-      const symbols: SymbolId[] = [];
-      for (let cell: LlStack | undefined = stack; cell; cell = cell.below) symbols.push(cell.symbol);
+      const symbols = topDown(stack).map(({ symbol }) => symbol);
       const lookahead = tokens[position] ?? grammar.end;
       const isExpanding = !isTerminal(grammar, stack.symbol) && lookahead >= 0;
       const entry = ll1Cell(grammar, stack.symbol, lookahead)

@@ -1,4 +1,5 @@
-import { button, element, loadScript } from './dom.ts';
+import { button, element } from './dom.ts';
+import { loadScript } from './load-script.ts';
 import type { stepperFor } from './stepper.ts';
 import type { tryInput } from './try-input.ts';
 

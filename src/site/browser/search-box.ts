@@ -1,6 +1,7 @@
 import { counted } from '../../grammar/wording.ts';
 import type { SearchIndex } from '../search-index.ts';
-import { element, loadScript } from './dom.ts';
+import { element } from './dom.ts';
+import { loadScript } from './load-script.ts';
 import type { Search, searcher } from './search.ts';
 
 declare global {

@@ -1,5 +1,6 @@
 import MiniSearch from 'minisearch';
 import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import { withoutQuotes } from '../../grammar/wording.ts';
 import { Addresses } from '../markup/addresses.ts';
 import type { IndexedReport, SearchIndex } from '../search-index.ts';
 import { REPORT_PARTS, searchWords } from './search-sections.ts';
@@ -120,7 +121,7 @@ function symbolHits(query: string, reports: readonly IndexedReport[]): [exact: H
   const ranks: Hit[][] = [[], [], [], []];
   for (const report of reports) {
     for (const [symbol, name] of report.symbols.entries()) {
-      const bare = name.replace(/^(['"])(.+)\1$/, '$2');
+      const bare = withoutQuotes(name);
       const at = name.toLowerCase().indexOf(wanted);
       // The added start symbol gives way to one of that name that an author wrote.
       const isExact = (name === query || bare === query) && symbol !== report.terminalCount;

@@ -1,7 +1,7 @@
 import type { Method } from '../../analysis/lr/table.ts';
 import { tokenize } from '../../parsing/tokenize.ts';
-import { treeHtml } from '../markup/input.ts';
 import { inputLeft } from '../markup/trace.ts';
+import { treeHtml } from '../markup/tree.ts';
 import { button, element } from './dom.ts';
 import { markupFor } from './embedded.ts';
 import { llFilm, lrFilm } from './frames.ts';

@@ -4,9 +4,10 @@ import type { GrammarFile } from '../../notation/read.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { chosenTrees, inputOutcome } from '../../report/input-outcome.ts';
 import { llTrace } from '../../report/traces.ts';
-import { outcomeHtml, treesHtml } from '../markup/input.ts';
-import type { Html } from '../markup/markup.ts';
+import type { Html } from '../markup/html.ts';
+import { outcomeHtml } from '../markup/input.ts';
 import { llTraceHtml, lrTraceHtml, steppable } from '../markup/trace.ts';
+import { treesHtml } from '../markup/tree.ts';
 import { markupFor } from './embedded.ts';
 
 /** Parses a reader's sentence with the code that made the rest of the page. */

@@ -3,7 +3,7 @@ import { createHighlighterCoreSync, type HighlighterCore, type ThemeRegistration
 import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
 import { memoize } from '../../grammar/memoize.ts';
 import type { GrammarFile } from '../../notation/read.ts';
-import type { Html } from '../markup/markup.ts';
+import type { Html } from '../markup/html.ts';
 import { LANGUAGES, languageOf } from './languages.ts';
 
 const PLAIN = 'var(--pb-ink)';

@@ -7,8 +7,8 @@ import { spellInput } from '../../notation/alphabet.ts';
 import { rulesKey } from '../../project/lessons/withhold.ts';
 import { BlockError, orRefuse } from '../../report/block-error.ts';
 import type { Blank } from '../../tutor/exercises/check-answer.ts';
-import { makeExercise, type Subject as Topic } from '../../tutor/exercises/exercise.ts';
-import type { Html } from '../markup/markup.ts';
+import { type ExerciseTopic, makeExercise } from '../../tutor/exercises/exercise.ts';
+import type { Html } from '../markup/html.ts';
 import type { Subject } from './block.ts';
 import * as p from './properties.ts';
 
@@ -95,7 +95,7 @@ export function exerciseView(subject: Subject, props: Props): ExerciseView {
   };
 }
 
-function topicOf({ file }: Subject, { of, method, input }: Props): Topic {
+function topicOf({ file }: Subject, { of, method, input }: Props): ExerciseTopic {
   if (of !== 'trace' && input !== undefined)
     throw new BlockError('only a trace has an input', 'Write of="trace", or take it out.');
   if (of === 'sets') {
@@ -112,7 +112,7 @@ function topicOf({ file }: Subject, { of, method, input }: Props): Topic {
   return { kind: of, method, input: spellInput(file.alphabet, input) };
 }
 
-function taskOf(topic: Topic): string {
+function taskOf(topic: ExerciseTopic): string {
   if (topic.kind === 'sets') return 'Fill in the sets.';
   if (topic.kind === 'items') return 'Fill in the LR(0) item sets.';
   if (topic.kind === 'table') return `Fill in the ${METHOD_NAMES[topic.method]} table.`;

@@ -1,9 +1,9 @@
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import type { LrMethod } from '../../analysis/lr/table.ts';
+import type { SetName } from '../../analysis/sets.ts';
 import type { ProductionId, SymbolId } from '../../grammar/model.ts';
 import { lastAtMost } from '../../grammar/source.ts';
 import type { Pagination, Section } from '../../report/pagination.ts';
-import type { SetName } from '../../report/sets.ts';
 
 export function pageName(section: Section, part = 0): string {
   return part === 0 ? section : `${section}-${part + 1}`;

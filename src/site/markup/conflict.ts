@@ -5,7 +5,8 @@ import type { LrMethod } from '../../analysis/lr/table.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { ConflictEntry, Contender } from '../../report/conflict-list.ts';
-import type { Html, Markup } from './markup.ts';
+import type { Html } from './html.ts';
+import type { Markup } from './markup.ts';
 
 const ON_ONE_LEVEL = { reduce: 'groups to the left', shift: 'groups to the right', error: 'forbids a chain' };
 

@@ -1,7 +1,7 @@
-import { tokensOf } from '../../explain/witness.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import type { FlatTree } from '../../parsing/tree.ts';
-import { DOT, type Html, type Markup } from './markup.ts';
+import { type FlatTree, tokensOf } from '../../parsing/tree.ts';
+import type { Html } from './html.ts';
+import { DOT, type Markup } from './markup.ts';
 
 /** A form with a dot where the parser stands. */
 export function dotted(m: Markup, symbols: readonly SymbolId[], dot: number): Html {

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { packGrammar } from '../../grammar/packed.ts';
-import type { Html, Markup } from './markup.ts';
+import type { Html } from './html.ts';
+import type { Markup } from './markup.ts';
 
 const dataOf = memoize((grammar: Grammar): { key: string; json: string } => {
   const json = JSON.stringify(packGrammar(grammar)).replaceAll('<', '\\u003c');

@@ -3,7 +3,8 @@ import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
 import type { Ll1GridRow } from '../../report/ll1-grid.ts';
 import type { ActionCell, LrRow } from '../../report/lr-grid.ts';
-import { type Html, link, type Markup, scrolling } from './markup.ts';
+import { type Html, link, scrolling } from './html.ts';
+import type { Markup } from './markup.ts';
 
 /** `resolved`: after precedence and the defaults. */
 export function lrGridHtml(m: Markup, method: LrMethod, rows: readonly LrRow[], resolved = false): Html {

@@ -4,7 +4,8 @@ import { isTerminal } from '../../grammar/model.ts';
 import { listed } from '../../grammar/wording.ts';
 import type { ItemLine, ItemSet } from '../../report/item-sets.ts';
 import type { SetRef } from '../../report/named-sets.ts';
-import { type Html, link, type Markup } from './markup.ts';
+import { type Fact, factRows, type Html, link } from './html.ts';
+import type { Markup } from './markup.ts';
 
 /** The inside of a state's card. */
 export function itemSetHtml(m: Markup, method: LrMethod, set: ItemSet, heading: 'h2' | 'h3'): Html {
@@ -20,15 +21,15 @@ export function itemSetHtml(m: Markup, method: LrMethod, set: ItemSet, heading: 
     const label = `${mark === 'settled' ? '△ settled' : '⚠ conflict'}${set.neighbourhood ? ` in ${METHOD_NAMES[where]}` : ''}`;
     return ` ${link(m.links?.conflict(where, state), label, `pb-badge pb-${mark}`)}`;
   });
-  const rows = facts(m, method, set).flatMap(([term, value]) => (value ? [`<dt>${term}</dt><dd>${value}</dd>`] : []));
+
   return (
     `<${heading}>${set.neighbourhood ? `State ${state}` : `<i>I</i><sub>${state}</sub>`}${marks.join('')}</${heading}>` +
     `<ul class="pb-kernel">${kernel.map(line).join('')}</ul>${added && `<ul class="pb-closure" aria-label="Closure">${added}</ul>`}` +
-    `<dl class="pb-moves">${rows.join('')}</dl>`
+    `<dl class="pb-moves">${factRows(facts(m, method, set))}</dl>`
   );
 }
 
-function facts(m: Markup, method: LrMethod, set: ItemSet): [term: string, value: Html | false][] {
+function facts(m: Markup, method: LrMethod, set: ItemSet): Fact[] {
   const { transitions, usualShifts, path, mergedFrom, mergesInto } = set;
   const shifts = m.transitions(
     method,

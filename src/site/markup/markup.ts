@@ -3,14 +3,12 @@ import { type Action, actionCode } from '../../analysis/lr/action.ts';
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import type { LrMethod } from '../../analysis/lr/table.ts';
+import type { SetName } from '../../analysis/sets.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import type { Position } from '../../grammar/source.ts';
 import { type SetKind, type SetRef, SYMBOLS, setSize } from '../../report/named-sets.ts';
-import type { SetName } from '../../report/sets.ts';
+import { type Html, link } from './html.ts';
 import type { Links } from './links.ts';
-
-/** Markup in which all of a user's text is already escaped. Only this goes into `set:html`. */
-export type Html = string;
 
 const MAX_FULLY_LINKED_SYMBOLS = 500;
 
@@ -146,15 +144,4 @@ export class Markup {
 
 function bare(name: string, isToken: boolean): Html {
   return isToken ? `<samp>${escapeHtml(name)}</samp>` : `<var>${escapeHtml(name)}</var>`;
-}
-
-export function link(href: string | undefined, content: Html, className?: string): Html {
-  const attribute = className ? ` class="${className}"` : '';
-  if (href !== undefined) return `<a${attribute} href="${href}">${content}</a>`;
-  return className ? `<span${attribute}>${content}</span>` : content;
-}
-
-/** An area that scrolls sideways, and that a keyboard can reach in order to scroll it. */
-export function scrolling(label: string, content: Html): Html {
-  return `<div class="pb-scroll" role="group" aria-label="${escapeHtml(label)}" tabindex="0">${content}</div>`;
 }

@@ -3,7 +3,8 @@ import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import { counted, listed } from '../../grammar/wording.ts';
 import { type LlTrace, type LlTraceRow, type LrTraceRow, WINDOW } from '../../report/traces.ts';
-import { type Html, link, type Markup, scrolling } from './markup.ts';
+import { type Html, link, scrolling } from './html.ts';
+import type { Markup } from './markup.ts';
 
 export function inputLeft(m: Markup, names: readonly string[], position: number): Html {
   const shown = names.slice(position, position + WINDOW);

@@ -3,14 +3,14 @@ import plan from 'virtual:parsebook/plan';
 import type { APIRoute, GetStaticPaths } from 'astro';
 import type { Lesson } from '../../project/lessons/lesson.ts';
 import { withExitStatus } from '../integration/exit-status.ts';
-import { course } from '../lessons/course.ts';
+import { lessonsInOrder } from '../lessons/course.ts';
 import LessonPage from '../lessons/LessonPage.astro';
 import { orErrorPage, renderPage } from '../render-page.ts';
 
 export const getStaticPaths: GetStaticPaths = async () => {
   // A build renders them all at once, so that it reports every mistake and not only the first.
   const rendered = import.meta.env.DEV ? [] : await withExitStatus(() => render(plan.lessons));
-  return course.map((lesson) => ({
+  return lessonsInOrder.map((lesson) => ({
     params: { lesson: lesson.address.replace(/^lessons\/|\.html$/g, '') },
     props: { lesson, html: rendered[plan.lessons.indexOf(lesson)] },
   }));

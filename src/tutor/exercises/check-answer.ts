@@ -14,7 +14,7 @@ import {
 } from '../spellings.ts';
 
 /** A table entry or a move: its verb, then any one of the ways to name what it acts on, each a list of words. */
-export interface Entry {
+export interface AnswerEntry {
   readonly verb: keyof typeof VERBS;
   readonly operands: readonly (readonly string[])[];
 }
@@ -28,7 +28,7 @@ export interface Member {
 
 export type Blank = { readonly answer: string; readonly reason: string } & (
   | { readonly form: 'set'; readonly members: readonly Member[] }
-  | { readonly form: 'entries'; readonly entries: readonly Entry[] }
+  | { readonly form: 'entries'; readonly entries: readonly AnswerEntry[] }
   | { readonly form: 'sequence'; readonly words: readonly string[] }
   | { readonly form: 'yesOrNo' }
 );
@@ -82,7 +82,7 @@ function pattern(words: readonly string[], gap: string): string {
 }
 
 /** Takes the entries off the front of the text in whatever order they fit. */
-function holdsEntries(text: string, entries: readonly Entry[]): boolean {
+function holdsEntries(text: string, entries: readonly AnswerEntry[]): boolean {
   if (entries.length === 0) return text === '';
   return entries.some((entry) => {
     const verb = RegExp(`^${VERBS[entry.verb]}`, 'i').exec(text)?.[0];

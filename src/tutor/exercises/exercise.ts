@@ -3,19 +3,19 @@ import { didYouMean } from '../../grammar/lookup.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
 import type { Budgets } from '../../notation/settings.ts';
-import { suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
-import { overLr1Budget } from '../wording.ts';
+import { type Input, tokenize, unknownWord } from '../../parsing/tokenize.ts';
+import { noTerminalText, overLr1Budget } from '../wording.ts';
 import type { Blank } from './check-answer.ts';
 import { itemSheet } from './item-sets.ts';
 import type { Sheet } from './sheet.ts';
 import { llSheet, lrSheet, setSheet } from './tables.ts';
 import { llTraceSheet, lrTraceSheet } from './traces.ts';
 
-export type Subject =
+export type ExerciseTopic =
   | { readonly kind: 'sets' }
   | { readonly kind: 'items' }
   | { readonly kind: 'table'; readonly method: Method }
-  | { readonly kind: 'trace'; readonly method: Method; readonly input: string | readonly string[] };
+  | { readonly kind: 'trace'; readonly method: Method; readonly input: Input };
 
 /** A row's or a column's heading. */
 type Label = string | number;
@@ -39,11 +39,11 @@ const MAX_CELLS = 10_000;
 
 export function makeExercise(
   grammar: Grammar,
-  subject: Subject,
+  topic: ExerciseTopic,
   blanks: 'all' | ChosenBlanks,
   budgets: Budgets,
 ): Exercise | { error: string } {
-  const sheet = sheetOf(grammar, subject, budgets);
+  const sheet = sheetOf(grammar, topic, budgets);
   if ('error' in sheet) return sheet;
   if (sheet.rows.length * sheet.columns.length > MAX_CELLS)
     return { error: `An exercise can have at most ${counted(MAX_CELLS, 'cell')}. Use a smaller grammar or input.` };
@@ -79,16 +79,15 @@ function unknownLabel(noun: string, chosen: readonly Label[], labels: readonly s
   return `There is no ${noun} ${quoted(stranger)}. ${didYouMean(stranger, labels)}The ${noun}s are ${listedBriefly(labels.map(quoted))}.`;
 }
 
-function sheetOf(grammar: Grammar, subject: Subject, budgets: Budgets): Sheet | { error: string } {
-  if (subject.kind === 'sets') return setSheet(grammar);
-  if (subject.kind === 'items') return itemSheet(lrTable(grammar, 'lr0'));
-  const { tokens, names } = tokenize(grammar, subject.kind === 'trace' ? subject.input : []);
-  const stranger = names[tokens.indexOf(UNKNOWN_TOKEN)];
-  if (stranger !== undefined)
-    return { error: `The grammar has no terminal ${quoted(stranger)}. ${suggestTerminal(grammar, stranger)}`.trim() };
-  if (subject.method === 'll1')
-    return subject.kind === 'table' ? llSheet(grammar) : llTraceSheet(grammar, tokens, MAX_CELLS);
-  const table = lrTable(grammar, subject.method, budgets.lr1States);
+function sheetOf(grammar: Grammar, topic: ExerciseTopic, budgets: Budgets): Sheet | { error: string } {
+  if (topic.kind === 'sets') return setSheet(grammar);
+  if (topic.kind === 'items') return itemSheet(lrTable(grammar, 'lr0'));
+  const { tokens, names } = tokenize(grammar, topic.kind === 'trace' ? topic.input : []);
+  const stranger = unknownWord({ tokens, names });
+  if (stranger !== undefined) return { error: noTerminalText(grammar, stranger) };
+  if (topic.method === 'll1')
+    return topic.kind === 'table' ? llSheet(grammar) : llTraceSheet(grammar, tokens, MAX_CELLS);
+  const table = lrTable(grammar, topic.method, budgets.lr1States);
   if (!table) return { error: overLr1Budget(budgets.lr1States) };
-  return subject.kind === 'table' ? lrSheet(table) : lrTraceSheet(table, tokens);
+  return topic.kind === 'table' ? lrSheet(table) : lrTraceSheet(table, tokens);
 }

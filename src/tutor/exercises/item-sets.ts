@@ -4,7 +4,7 @@ import type { LrTable } from '../../analysis/lr/table.ts';
 import { type Grammar, namesOf, range, symbolsText } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { closureSteps } from '../worked/collection.ts';
-import type { Blank, Entry } from './check-answer.ts';
+import type { AnswerEntry, Blank } from './check-answer.ts';
 import type { Sheet } from './sheet.ts';
 
 /** The LR(0) item sets. The way to each state is no question, but tells which state a row is. */
@@ -40,7 +40,7 @@ export function itemSheet(table: LrTable): Sheet {
   };
 }
 
-function itemEntry(grammar: Grammar, item: ItemId): Entry {
+function itemEntry(grammar: Grammar, item: ItemId): AnswerEntry {
   const { production, dot } = itemsOf(grammar);
   const { head, body } = grammar.productions[production[item]];
   const words = body.length > 0 ? namesOf(grammar, body).toSpliced(dot[item], 0, '·') : ['ε', '·', 'ε'];

@@ -3,7 +3,7 @@ import { nullable } from '../../analysis/sets.ts';
 import { type Grammar, isTerminal, namesOf, nonterminalsOf, range } from '../../grammar/model.ts';
 import { setText } from '../wording.ts';
 import { cellReason, workedLlCell, workedLrCell } from '../worked/cells.ts';
-import { EPSILON, memberName, setMembers, setName, whyMember, whyNullable } from '../worked/set-members.ts';
+import { EPSILON_MEMBER, memberName, setMembers, setTitle, whyMember, whyNullable } from '../worked/set-members.ts';
 import { actionEntry, productionEntry, type Sheet } from './sheet.ts';
 
 export function setSheet(grammar: Grammar): Sheet {
@@ -26,13 +26,13 @@ export function setSheet(grammar: Grammar): Sheet {
         name: memberName(grammar, member),
         reason: whyMember(grammar, kind, symbol, member).join(' '),
         // The Nullable column says it already, and some books leave it out.
-        optional: member === EPSILON,
+        optional: member === EPSILON_MEMBER,
       }));
       const rule =
         kind === 'first'
           ? `that can begin what ${name} derives, and ε only if ${name} can vanish`
           : `that can come directly after ${name}, $ only if ${name} can come last, and never ε`;
-      const reason = `${setName(grammar, kind, symbol)} holds the terminals ${rule}.`;
+      const reason = `${setTitle(grammar, kind, symbol)} holds the terminals ${rule}.`;
       return { form: 'set', answer: setText(members.map((member) => member.name)), reason, members };
     },
   };

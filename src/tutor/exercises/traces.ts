@@ -4,8 +4,9 @@ import { type Grammar, isTerminal, namesOf, productionText, range, type SymbolId
 import { counted, quoted } from '../../grammar/wording.ts';
 import { type LlStep, runLl } from '../../parsing/ll-run.ts';
 import { type LrStack, type LrStep, runLr } from '../../parsing/lr-run.ts';
+import { topDown } from '../../parsing/stack.ts';
 import { cellReason, workedLlCell, workedLrCell } from '../worked/cells.ts';
-import type { Blank, Entry } from './check-answer.ts';
+import type { AnswerEntry, Blank } from './check-answer.ts';
 import { actionEntry, productionEntry, type Sheet } from './sheet.ts';
 
 const sequence = (words: string[], reason: string): Blank => ({
@@ -14,19 +15,13 @@ const sequence = (words: string[], reason: string): Blank => ({
   reason,
   words,
 });
-const move = (answer: string, reason: string, ...entries: Entry[]): Blank => ({
+const move = (answer: string, reason: string, ...entries: AnswerEntry[]): Blank => ({
   form: 'entries',
   answer,
   reason,
   entries,
 });
 const bare = (verb: 'accept' | 'error', reason: string): Blank => move(verb, reason, { verb, operands: [[]] });
-
-function topDown<Cell extends { readonly below?: Cell }>(stack: Cell): Cell[] {
-  const cells: Cell[] = [];
-  for (let cell: Cell | undefined = stack; cell; cell = cell.below) cells.push(cell);
-  return cells;
-}
 
 function unread(grammar: Grammar, tokens: readonly SymbolId[], position: number, verb: string): Blank {
   const reason = `Only a ${verb} takes a token off the input, and ${counted(position, 'token')} ${position === 1 ? 'has' : 'have'} gone so far.`;

@@ -7,13 +7,14 @@ import { type ExplainBudgets, memoizeByBudget } from '../../explain/budget.ts';
 import type { Pattern } from '../../explain/causes.ts';
 import type { Explanation, Fork } from '../../explain/explanation.ts';
 import { conflictGroups } from '../../explain/groups.ts';
+import { uncancelled } from '../../grammar/collections.ts';
 import { draftOf, type Rule } from '../../grammar/draft.ts';
 import type { Grammar, PrecedenceLevel } from '../../grammar/model.ts';
 import { operatorClash } from '../../rewrite/twin/conflict-kinds.ts';
 import { rewriteDanglingElse } from '../../rewrite/twin/resolve.ts';
 import { preferringShift, rankingOperators } from './declarations.ts';
 import { rewritingsFor } from './splits.ts';
-import { conflictsRemoved, hasSameRules } from './verify.ts';
+import { conflictsRemoved, onlyPrecedenceDiffers } from './verify.ts';
 
 export interface Change<Part> {
   readonly removed: readonly Part[];
@@ -44,15 +45,11 @@ const MAX_COMPARED_ITEMS = 300;
 const MAX_NEW_PRODUCTIONS = 40;
 
 function changeOf<Part>(before: readonly Part[], after: readonly Part[], keyOf: (part: Part) => unknown): Change<Part> {
-  const without = (parts: readonly Part[], others: readonly Part[]): Part[] => {
-    const spare = others.map((part) => JSON.stringify(keyOf(part)));
-    return parts.filter((part) => {
-      const index = spare.indexOf(JSON.stringify(keyOf(part)));
-      if (index >= 0) spare.splice(index, 1);
-      return index < 0;
-    });
+  const textOf = (part: Part): string => JSON.stringify(keyOf(part));
+  return {
+    removed: uncancelled(before, after.map(textOf), textOf),
+    added: uncancelled(after, before.map(textOf), textOf),
   };
-  return { removed: without(before, after), added: without(after, before) };
 }
 
 function checkedFix(
@@ -65,7 +62,7 @@ function checkedFix(
   if (removes.length === 0) return undefined;
   return {
     pattern,
-    means: hasSameRules(grammar, fixed) ? 'declarations' : 'rewrite',
+    means: onlyPrecedenceDiffers(grammar, fixed) ? 'declarations' : 'rewrite',
     removes,
     grammar: fixed,
     declarations: changeOf(grammar.precedence, fixed.precedence, ({ associativity, names }) => [associativity, names]),

@@ -5,8 +5,7 @@ import { differingNodes, shortForm } from '../../explain/short-form.ts';
 import { buildGrammar, draftOf } from '../../grammar/draft.ts';
 import { occurrences } from '../../grammar/lookup.ts';
 import { bodiesOf, type Grammar, namesOf, type ProductionId, type SymbolId } from '../../grammar/model.ts';
-import { usefulness } from '../../grammar/usefulness.ts';
-import { removeUseless } from '../../rewrite/useless.ts';
+import { hasUselessRules, withoutUselessRules } from '../../grammar/usefulness.ts';
 
 export interface Rewriting {
   readonly make: () => Grammar;
@@ -32,8 +31,7 @@ function replacing(grammar: Grammar, productions: readonly ProductionId[], bodie
     rules,
     nonterminals: [...(draft.nonterminals ?? []), draft.rules[productions[0] - 1].head],
   });
-  const wasReduced = usefulness(grammar).usefulProductions.every(Boolean);
-  return wasReduced && usefulness(result).productive[result.start] ? removeUseless(result).grammar : result;
+  return hasUselessRules(grammar) ? result : withoutUselessRules(result);
 }
 
 /** `L → L L | x` becomes `L → L x | x`. */

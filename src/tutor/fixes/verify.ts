@@ -1,26 +1,24 @@
 /** Applies a fix and looks at the LALR(1) table that results. */
 
-import type { Action } from '../../analysis/lr/action.ts';
-import { actionCode } from '../../analysis/lr/action.ts';
+import { type Action, actionCode, actionWords } from '../../analysis/lr/action.ts';
 import { type Conflict, conflictsOf, unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
-import { align, BEFORE } from '../../compare/changes/align.ts';
+import { BEFORE } from '../../compare/both.ts';
+import { align } from '../../compare/changes/align.ts';
 import { languageChange } from '../../compare/changes/language.ts';
 import type { Explanation } from '../../explain/explanation.ts';
 import { neverReduced } from '../../explain/precedence-use.ts';
-import { tokensOf } from '../../explain/witness.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf, productionText } from '../../grammar/model.ts';
 import { defaultSettings } from '../../notation/settings.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
+import { tokensOf } from '../../parsing/tree.ts';
 
 /** A conflict by names, since a rewrite renumbers everything. */
 function signature(grammar: Grammar, { terminal }: Conflict, actions: readonly Action[]): string {
-  const names = actions.map((action) =>
-    action.kind === 'reduce' ? productionText(grammar, action.production) : action.kind,
-  );
+  const names = actions.map((action) => actionWords(grammar, action));
   return JSON.stringify([grammar.symbols[terminal].name, ...names.sort()]);
 }
 
@@ -32,7 +30,7 @@ function signatures(grammar: Grammar): { readonly all: Set<string>; readonly unr
   };
 }
 
-export function hasSameRules(before: Grammar, after: Grammar): boolean {
+export function onlyPrecedenceDiffers(before: Grammar, after: Grammar): boolean {
   const { productions } = after;
   return (
     productions.length === before.productions.length &&
@@ -90,7 +88,7 @@ export function conflictsRemoved(before: Grammar, after: Grammar, targets: reado
     (conflict) => !fresh.unresolved.has(signature(before, conflict, conflict.remaining)),
   );
   const aimedAt = new Set(targets.map(({ conflict }) => conflict));
-  const onlyDeclares = hasSameRules(before, after);
+  const onlyDeclares = onlyPrecedenceDiffers(before, after);
   // With new declarations in place of new rules, new cells that they settle are the point of the fix.
   const mayAddCells = onlyDeclares || after.precedence.length > before.precedence.length;
   const isSound =

@@ -1,10 +1,10 @@
 import { dsvFormat } from 'd3-dsv';
 import { memoize } from '../../grammar/memoize.ts';
 import { Refusal } from '../../notation/limits.ts';
-import { type Passage, passageOf } from './passage.ts';
+import { type Snippet, snippetOf } from './snippet.ts';
 import type { Work } from './work.ts';
 
-export type Row = readonly Passage[];
+export type Row = readonly Snippet[];
 
 export interface Grid {
   /** Without empty rows. */
@@ -18,7 +18,7 @@ const markdownOf = memoize(({ grammar, source }: Work): Grid[] =>
     const rows = Array.from(block[0].matchAll(/.+/g)).flatMap((line) => {
       if (/^[\s|:+=─┼├┤-]*$/.test(line[0]) && /[-=─]{2}|^[\s|:-]*$/.test(line[0])) return [];
       const cells = Array.from(`${line[0]}|`.matchAll(/((?:\\\||`\|+`|[^|│])*)[|│]/g), (cell) =>
-        passageOf(grammar, cell[1], block.index + line.index + cell.index),
+        snippetOf(grammar, cell[1], block.index + line.index + cell.index),
       );
       return [/^\s*[|│]/.test(line[0]) ? cells.slice(1) : cells];
     });
@@ -33,7 +33,7 @@ function delimited({ grammar, source }: Work, delimiter: string): Grid {
   const rows: Row[] = [];
   let offset = 0;
   for (const values of dsvFormat(delimiter).parseRows(text)) {
-    const row: Passage[] = [];
+    const row: Snippet[] = [];
     for (const value of values) {
       const isQuoted = text[offset] === '"';
       const raw = isQuoted ? `"${value.replaceAll('"', '""')}"` : value;
@@ -41,7 +41,7 @@ function delimited({ grammar, source }: Work, delimiter: string): Grid {
       if (!text.startsWith(raw, offset) || (after !== delimiter && after !== '\n')) return { rows, badQuote: offset };
       // Spreadsheets keep `+`, `-` and `=` from starting a formula by writing `'+` or `="+"`.
       const plain = value.replace(/^="(.*)"$/s, '$1').replace(/^'(?=[-+=@][^']*$)/, '');
-      row.push(passageOf(grammar, plain, offset + Number(isQuoted)));
+      row.push(snippetOf(grammar, plain, offset + Number(isQuoted)));
       offset += raw.length + 1;
     }
     if (row.some((cell) => cell.text !== '')) rows.push(row);

@@ -1,3 +1,4 @@
+import { reducedBy } from '../../analysis/lr/action.ts';
 import { NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { COMPLETE, type ItemId, itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { type LrTable, lrTable, METHOD_NAMES } from '../../analysis/lr/table.ts';
@@ -5,16 +6,16 @@ import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
-import { overLr1Budget } from '../wording.ts';
+import { overLr1Budget, statePlace } from '../wording.ts';
 import { closureSteps, itemsIn, workedItemText } from '../worked/collection.ts';
 import { consequenceOfLoss } from './consequence.ts';
-import { placeOf } from './lr-table.ts';
 import { type ItemSets, matchItemSets } from './match-items.ts';
+import { methodsToTry, noteMethod } from './methods.ts';
 import { readItemSets, type WrittenGoto, type WrittenItemSet } from './read-items.ts';
 import { firstTwins } from './rules.ts';
-import { type Findings, methodsToTry, noteMethod, OverBudget, type Slip, type Work } from './work.ts';
+import { type Assessment, OverBudget, type Slip, type Work } from './work.ts';
 
-export function markItems(work: Work): Findings {
+export function markItems(work: Work): Assessment {
   const { grammar, budgets, method } = work;
   const { sets, gotos } = readItemSets(work);
   const withLookaheads = sets.flatMap(({ items }) => [...items.values()]).find(({ lookaheads }) => lookaheads.size > 0);
@@ -102,7 +103,7 @@ function slipsOf(work: Work, table: LrTable, sets: readonly WrittenItemSet[], go
   }
   for (const state of [...automaton.states.keys()].filter((id) => !labelOf.has(id))) {
     const explain = (): { reasons: string[] } => ({ reasons: [`Its kernel is ${kernelText(table, state)}.`] });
-    slips.push({ message: `the set ${placeOf(table, state)} is missing`, explain });
+    slips.push({ message: `the set ${statePlace(table, state)} is missing`, explain });
   }
   return slips;
 }
@@ -115,7 +116,7 @@ function kernelText(table: LrTable, state: StateId): string {
 function slipsInSet(work: Work, table: LrTable, state: StateId, set: WrittenItemSet, right: ItemSets[number]): Slip[] {
   const { grammar } = table;
   const { next, production } = itemsOf(grammar);
-  const name = (): string => `set ${set.label}, ${placeOf(table, state)},`;
+  const name = (): string => `set ${set.label}, ${statePlace(table, state)},`;
   const headOf = (item: ItemId): SymbolId => grammar.productions[production[item]].head;
   const tokens = (symbols: SymbolId[]): string =>
     `the lookahead${symbols.length > 1 ? 's' : ''} ${listedBriefly(namesOf(grammar, symbols).map(quoted))}`;
@@ -139,7 +140,7 @@ function slipsInSet(work: Work, table: LrTable, state: StateId, set: WrittenItem
     const harm = consequenceOfLoss(work, table, [production[item]], (at, symbol, action) => {
       if (at !== state) return false;
       if (action.kind === 'shift') return symbol === next[item];
-      const reduced = action.kind === 'reduce' ? action.production : 0;
+      const reduced = reducedBy(action);
       return next[item] === COMPLETE && reduced === production[item] && (!on || on.includes(symbol));
     });
     return harm && `Without it the table ${harm}.`;

@@ -13,19 +13,13 @@ import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { ARROW, NOTHING } from '../spellings.ts';
 import { whyPredicted } from '../worked/cells.ts';
-import { consequenceOf, llMachine } from './consequence.ts';
-import type { Passage } from './passage.ts';
+import { consequenceOf } from './consequence.ts';
+import { llMachine } from './machines.ts';
+import { type Numbering, noProduction, noteNumbering, numberingsOf } from './numbering.ts';
 import type { WrittenTable } from './read-table.ts';
-import {
-  firstTwins,
-  matchBodies,
-  matchRules,
-  type Numbering,
-  noteNumbering,
-  numberingsOf,
-  productionsHint,
-} from './rules.ts';
-import type { Findings, Slip, Work } from './work.ts';
+import { firstTwins, matchBodies, matchRules, productionsHint } from './rules.ts';
+import type { Snippet } from './snippet.ts';
+import type { Assessment, Slip, Work } from './work.ts';
 
 const NUMBERS = /^(?:[(rRpP]?\d+(?:\.0)?\)?(?:[\s,;/]+|$))+$/;
 const LEAD = new RegExp(String.raw`\s*(?:\(?\d+[.):]\s*(?=\S+\s*${ARROW}))?`, 'y');
@@ -34,11 +28,11 @@ const SEPARATOR = /\s*(?:[,;/|]|$)/y;
 const numbersIn = (text: string): number[] =>
   Array.from(text.matchAll(/(\d+)(?:\.0)?/g), ([, digits]) => Number(digits));
 
-export function markLlTable(work: Work, { rows }: WrittenTable): Findings {
+export function markLlTable(work: Work, { rows }: WrittenTable): Assessment {
   const { grammar } = work;
   const written = new Map(rows.map((row) => [symbolsByName(grammar).get(row.label) as SymbolId, row]));
   // Error recovery's `synch` is no production, and a dash is one only in its own column.
-  const entriesIn = (head: SymbolId, terminal: SymbolId): Passage[] =>
+  const entriesIn = (head: SymbolId, terminal: SymbolId): Snippet[] =>
     (written.get(head)?.cells.get(terminal) ?? []).filter(
       ({ text }) => text === grammar.symbols[terminal].name || !(NOTHING.test(text) || /^synch?$/i.test(text)),
     );
@@ -114,20 +108,16 @@ export function markLlTable(work: Work, { rows }: WrittenTable): Findings {
   return { subject: 'the LL(1) table', method: 'll1', slips, remark };
 }
 
-function readNumbers(cell: Passage, { productions }: Numbering): ProductionId[] {
+function readNumbers(cell: Snippet, { productions }: Numbering): ProductionId[] {
   return numbersIn(cell.text).map((number) => {
     const production = productions.get(number);
     if (production) return production;
-    throw new Refusal(
-      cell.offsetAt(0),
-      `there is no production ${number}`,
-      "Number the grammar's productions from 1, or write them out.",
-    );
+    throw noProduction(number, cell.offsetAt(0));
   });
 }
 
 /** Whole productions, or only the bodies of the row's own. */
-function readProductions(grammar: Grammar, head: SymbolId, { text, offsetAt }: Passage): ProductionId[] {
+function readProductions(grammar: Grammar, head: SymbolId, { text, offsetAt }: Snippet): ProductionId[] {
   const after = (pattern: RegExp, at: number): number | undefined => {
     pattern.lastIndex = at;
     return pattern.test(text) ? pattern.lastIndex : undefined;

@@ -2,13 +2,14 @@ import { type Action, actionCode } from '../../analysis/lr/action.ts';
 import { resolve } from '../../analysis/lr/precedence.ts';
 import { type LrTable, lrTable } from '../../analysis/lr/table.ts';
 import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
-import { Refusal } from '../../notation/limits.ts';
 import { overLr1Budget } from '../wording.ts';
 import { lrEntries } from '../worked/cells.ts';
 import { type Matching, matchStates, type RowShape } from './match-states.ts';
+import { methodsToTry, noteMethod } from './methods.ts';
+import { type Numbering, noProduction, noteNumbering, numberingsOf } from './numbering.ts';
 import type { ActionRow, WrittenAction } from './read-actions.ts';
-import { firstTwins, type Numbering, noteNumbering, numberingsOf } from './rules.ts';
-import { methodsToTry, noteMethod, OverBudget, type Work } from './work.ts';
+import { firstTwins } from './rules.ts';
+import { OverBudget, type Work } from './work.ts';
 
 export type Cells = (index: number, symbol: SymbolId) => readonly Action[];
 
@@ -114,12 +115,7 @@ function writingsOf(
     [...used].find(([number]) => !productions.has(number));
   const usable = numberings.filter((numbering) => !stranger(numbering));
   if (usable.length === 0) {
-    const [number, offset] = stranger(numberings[0]) as [number, number];
-    throw new Refusal(
-      offset,
-      `there is no production ${number}`,
-      "Number the grammar's productions from 1, or write them out.",
-    );
+    throw noProduction(...(stranger(numberings[0]) as [number, number]));
   }
   const indexOf = new Map(rows.map(({ label }, index) => [label, index]));
   return usable.map((numbering) => {

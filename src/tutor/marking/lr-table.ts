@@ -1,28 +1,25 @@
 import { type Action, actionCode } from '../../analysis/lr/action.ts';
-import { type StateId, shortestPath } from '../../analysis/lr/automaton.ts';
+import type { StateId } from '../../analysis/lr/automaton.ts';
 import { conflictsOf } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { type LrTable, METHOD_NAMES } from '../../analysis/lr/table.ts';
-import { isTerminal, productionText, type SymbolId, symbolsText } from '../../grammar/model.ts';
+import { isTerminal, productionText, type SymbolId } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
+import { statePlace } from '../wording.ts';
 import { whyAction, workedLrCell } from '../worked/cells.ts';
-import { consequenceOf, lrMachine } from './consequence.ts';
+import { consequenceOf } from './consequence.ts';
 import { bestReading, type Cells, type Reading } from './lr-readings.ts';
+import { lrMachine } from './machines.ts';
 import { type ActionRow, readActionRows } from './read-actions.ts';
 import type { WrittenTable } from './read-table.ts';
-import type { Explanation, Findings, Slip, Work } from './work.ts';
-
-/** Names a state without a number: `after “a B”`. */
-export function placeOf({ grammar, automaton }: LrTable, state: StateId): string {
-  return state === 0 ? 'at the start' : `after ${quoted(symbolsText(grammar, shortestPath(automaton, state)))}`;
-}
+import type { Assessment, Feedback, Slip, Work } from './work.ts';
 
 function describe(table: LrTable, state: StateId): string {
   const kernel = table.automaton.states[state].kernel.map((item) => itemText(table.grammar, item));
-  return `the state ${placeOf(table, state)}, with the kernel ${listedBriefly(kernel)}`;
+  return `the state ${statePlace(table, state)}, with the kernel ${listedBriefly(kernel)}`;
 }
 
-export function markLrTable(work: Work, written: WrittenTable): Findings {
+export function markLrTable(work: Work, written: WrittenTable): Assessment {
   const rows = readActionRows(work.grammar, written.rows);
   const reading = bestReading(work, rows);
   const { table, stateOf, rowOf, theirs } = reading;
@@ -36,7 +33,7 @@ export function markLrTable(work: Work, written: WrittenTable): Findings {
     });
   }
   for (const state of [...rowOf.keys()].filter((id) => rowOf[id] < 0)) {
-    const message = `there is no row for the state ${placeOf(table, state)}`;
+    const message = `there is no row for the state ${statePlace(table, state)}`;
     slips.push({ message, explain: () => ({ reasons: [`The table needs ${describe(table, state)}.`] }) });
   }
 
@@ -57,7 +54,7 @@ function cellSlip(work: Work, rows: readonly ActionRow[], reading: Reading, row:
   const { grammar } = work;
   const { table, stateOf, rowOf, right, theirs, numbering } = reading;
   const state = stateOf[row];
-  const passages = rows[row].cells.get(symbol);
+  const snippets = rows[row].cells.get(symbol);
   const spell = (action: Action): string => {
     if (action.kind === 'accept') return 'acc';
     if (action.kind === 'reduce') {
@@ -71,13 +68,13 @@ function cellSlip(work: Work, rows: readonly ActionRow[], reading: Reading, row:
   };
   const expected = right(state, symbol);
   const has = rows[row].actions.has(symbol)
-    ? passages
+    ? snippets
         ?.map(({ text }) => text)
         .join(' ')
         .trim()
     : 'nothing';
 
-  const explain = (): Explanation => {
+  const explain = (): Feedback => {
     const given = theirs(row, symbol).map((action) =>
       action.kind === 'shift' ? { ...action, state: stateOf[action.state] ?? -1 } : action,
     );
@@ -102,7 +99,7 @@ function cellSlip(work: Work, rows: readonly ActionRow[], reading: Reading, row:
     };
   };
   return {
-    offset: passages?.[0].offsetAt(0) ?? rows[row].offset,
+    offset: snippets?.[0].offsetAt(0) ?? rows[row].offset,
     get message() {
       const cell = `state ${rows[row].label} under ${quoted(grammar.symbols[symbol].name)}`;
       return `${cell} has ${has}, but should have ${listedBriefly(expected.map(spell)) || 'nothing'}`;

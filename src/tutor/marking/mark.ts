@@ -7,16 +7,18 @@ import { counted, listedBriefly } from '../../grammar/wording.ts';
 import type { Alphabet } from '../../notation/alphabet.ts';
 import { Refusal } from '../../notation/limits.ts';
 import type { Budgets } from '../../notation/settings.ts';
-import { holdsDerivation, markDerivation } from './derivation.ts';
+import type { Input } from '../../parsing/tokenize.ts';
+import { markDerivation } from './derivation.ts';
 import { markItems } from './items.ts';
 import { markLlTable } from './ll-table.ts';
 import { markLrTable } from './lr-table.ts';
 import { hasGrammarExtension, holdsGrammar, markGrammar } from './own-grammar.ts';
+import { holdsDerivation } from './read-derivation.ts';
 import { holdsItems } from './read-items.ts';
-import { holdsSets } from './read-sets.ts';
 import { holdsTable, readTable } from './read-table.ts';
+import { holdsSets } from './set-statements.ts';
 import { markSets } from './sets.ts';
-import { type Explanation, type Findings, linesOf, OverBudget, type Work } from './work.ts';
+import { type Assessment, type Feedback, OverBudget, type Work, workLines } from './work.ts';
 
 /** In the order in which they are looked for. */
 export const WORK_KINDS = ['table', 'items', 'sets', 'derivation', 'grammar'] as const;
@@ -28,12 +30,12 @@ export interface MarkOptions {
   /** Names the work in messages. For a grammar, its extension picks the notation. */
   readonly path?: string;
   /** Sentences to try first when showing what a mistake leads to: the grammar's `inputs` setting. */
-  readonly inputs?: readonly (string | readonly string[])[];
+  readonly inputs?: readonly Input[];
   /** Of a grammar over characters. */
   readonly alphabet?: Alphabet;
 }
 
-export type Mistake = Diagnostic & Explanation;
+export type Mistake = Diagnostic & Feedback;
 
 export interface Marking {
   /** `unknown`: no mistake was found, but a budget ran out or there is no proof. */
@@ -55,7 +57,7 @@ interface Marker {
   readonly noun: string;
   holds(work: Work): boolean;
   /** Gives nothing only after adding an error to the diagnostics. */
-  mark(work: Work, diagnostics: Diagnostics): Findings | undefined;
+  mark(work: Work, diagnostics: Diagnostics): Assessment | undefined;
 }
 
 const MARKERS: Readonly<Record<WorkKind, Marker>> = {
@@ -74,7 +76,7 @@ export function markWork(grammar: Grammar, text: string, options: MarkOptions, b
     grammar,
     alphabet,
     source,
-    lines: linesOf(grammar, source),
+    lines: workLines(grammar, source),
     method,
     inputs,
     budgets,
@@ -118,7 +120,7 @@ function recognise(work: Work): WorkKind {
   return kinds[0];
 }
 
-function markTable(work: Work): Findings {
+function markTable(work: Work): Assessment {
   const table = readTable(work);
   if (table.rows.length === 0) throw new Refusal(0, 'this table has no rows', 'Begin each row with its label.');
   if (work.method && table.isLl !== (work.method === 'll1')) {
@@ -134,7 +136,7 @@ function markTable(work: Work): Findings {
 
 function conclude(
   source: Source,
-  { subject, method, slips, remark, undecided }: Findings,
+  { subject, method, slips, remark, undecided }: Assessment,
 ): Omit<Marking, 'guesses' | 'diagnostics'> {
   // What is missing altogether is placed at the end.
   const end = source.text.trimEnd().length;

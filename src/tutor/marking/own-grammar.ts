@@ -13,7 +13,7 @@ import { tokenize } from '../../parsing/tokenize.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 import { derivationText } from '../evidence.ts';
 import { ARROW } from '../spellings.ts';
-import type { Findings, Slip, Work } from './work.ts';
+import type { Assessment, Slip, Work } from './work.ts';
 
 const RULE = new RegExp(String.raw`^\S+\s*${ARROW}|^%%`);
 
@@ -32,7 +32,7 @@ function unfenced(text: string): string {
   return fence ? `${text.slice(0, fence.index).replace(/[^\n]/g, '')}\n${fence[2]}` : text;
 }
 
-export function markGrammar(work: Work, diagnostics: Diagnostics): Findings | undefined {
+export function markGrammar(work: Work, diagnostics: Diagnostics): Assessment | undefined {
   const { source, budgets } = work;
   const read = readGrammar({ path: source.path, text: unfenced(source.text) });
   for (const diagnostic of read.diagnostics) diagnostics.list.push(diagnostic);

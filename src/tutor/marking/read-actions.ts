@@ -2,10 +2,10 @@ import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../.
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { NOTHING, VERBS } from '../spellings.ts';
-import type { Passage } from './passage.ts';
+import { plainNumber, STATE_LABEL } from './labels.ts';
 import type { WrittenRow } from './read-table.ts';
 import { matchRules } from './rules.ts';
-import { plainNumber, STATE_LABEL } from './work.ts';
+import type { Snippet } from './snippet.ts';
 
 export type WrittenAction =
   | { readonly kind: 'shift'; readonly label: string }
@@ -30,8 +30,8 @@ const ERROR_ROUTINE = /^e\d+$/i;
 export function readActionRows(grammar: Grammar, written: readonly WrittenRow[]): ActionRow[] {
   const rows = written.map((row) => {
     const actions = new Map<SymbolId, WrittenAction[]>();
-    for (const [symbol, passages] of row.cells) {
-      const found = passages.flatMap((passage) => readActions(grammar, symbol, passage));
+    for (const [symbol, snippets] of row.cells) {
+      const found = snippets.flatMap((snippet) => readActions(grammar, symbol, snippet));
       if (found.length > 0) actions.set(symbol, found);
     }
     return { ...row, actions };
@@ -39,7 +39,7 @@ export function readActionRows(grammar: Grammar, written: readonly WrittenRow[])
   return withoutFinalState(grammar, rows);
 }
 
-function readActions(grammar: Grammar, symbol: SymbolId, { text, offsetAt }: Passage): WrittenAction[] {
+function readActions(grammar: Grammar, symbol: SymbolId, { text, offsetAt }: Snippet): WrittenAction[] {
   if (NOTHING.test(text) || ERROR_ROUTINE.test(text)) return [];
   const actions: WrittenAction[] = [];
   let at = 0;

@@ -5,10 +5,11 @@ import { type Grammar, isTerminal, type SymbolId } from '../../grammar/model.ts'
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { ARROW } from '../spellings.ts';
-import { type Passage, part } from './passage.ts';
-import { readMembers } from './read-sets.ts';
-import { DOT, firstTwins, matchBodies, productionsHint } from './rules.ts';
-import { plainNumber, STATE_LABEL, symbolNamed, type Work } from './work.ts';
+import { plainNumber, STATE_LABEL, symbolNamed } from './labels.ts';
+import { readMembers } from './read-symbols.ts';
+import { DOT_SIGN, firstTwins, matchBodies, productionsHint } from './rules.ts';
+import { partOf, type Snippet } from './snippet.ts';
+import type { Work } from './work.ts';
 
 export interface WrittenItem {
   readonly offset: number;
@@ -32,14 +33,15 @@ const LABEL = new RegExp(String.raw`^[\s|=:]*${STATE_LABEL}(?=\s*(?:$|[=:.)|({[,
 const GOTO = new RegExp(String.raw`(?:go\s*to|δ)\s*[([]\s*${STATE_LABEL}\s*,\s*(\S+?)\s*[)\]](?!\))`, 'i');
 const GOTO_FROM_HERE = new RegExp(String.raw`^on\s+(\S+?),?\s+(?:go\s*to|shift(?: to)?)\s+${STATE_LABEL}$`, 'i');
 const ARROWS = new RegExp(ARROW, 'g');
-const DOTTED = new RegExp(String.raw`${ARROW}.*(?:${DOT.source}|\.)`);
-const FINAL_ITEM = new RegExp(String.raw`\$\s*(?:${DOT.source}|\.)`);
+const DOTTED = new RegExp(String.raw`${ARROW}.*(?:${DOT_SIGN.source}|\.)`);
+const FINAL_ITEM = new RegExp(String.raw`\$\s*(?:${DOT_SIGN.source}|\.)`);
 
 export function holdsItems({ grammar, lines }: Work): boolean {
   const dotted = lines.filter(({ text }) => DOTTED.test(text));
   const isLabelled = lines.some(({ text }) => LABEL.test(text));
   return (
-    dotted.some(({ text }) => DOT.test(text)) || (dotted.length > 0 && (isLabelled || !symbolsByName(grammar).has('.')))
+    dotted.some(({ text }) => DOT_SIGN.test(text)) ||
+    (dotted.length > 0 && (isLabelled || !symbolsByName(grammar).has('.')))
   );
 }
 
@@ -73,7 +75,7 @@ export function readItemSets({ grammar, lines }: Work): { sets: WrittenItemSet[]
           'this item is in no set',
           'Begin each set with its number, as in “I0:”.',
         );
-      const text = part(line, head.start, heads[index + 1]?.start);
+      const text = partOf(line, head.start, heads[index + 1]?.start);
       if (head.symbol === grammar.augmented && FINAL_ITEM.test(text.text)) continue;
       const start = label;
       const { items } = getOrCreate(sets, label.label, () => ({ ...start, items: new Map() }));
@@ -87,7 +89,7 @@ export function readItemSets({ grammar, lines }: Work): { sets: WrittenItemSet[]
 }
 
 /** Each `head →` of a line. An arrow that no nonterminal precedes is a terminal, unless it is the line's first. */
-function headsIn(grammar: Grammar, { text, offsetAt }: Passage): { symbol: SymbolId; start: number; body: number }[] {
+function headsIn(grammar: Grammar, { text, offsetAt }: Snippet): { symbol: SymbolId; start: number; body: number }[] {
   return [...text.matchAll(ARROWS)].flatMap((arrow, index) => {
     const before = text.slice(0, arrow.index).trimEnd();
     const body = arrow.index + arrow[0].length;
@@ -110,13 +112,13 @@ function headsIn(grammar: Grammar, { text, offsetAt }: Passage): { symbol: Symbo
 function readItems(
   grammar: Grammar,
   head: SymbolId,
-  passage: Passage,
+  snippet: Snippet,
   body: number,
   isBracketed: boolean,
   into: Map<ItemId, WrittenItem>,
 ): void {
   const names = symbolsByName(grammar);
-  let { text } = passage;
+  let { text } = snippet;
   if (isBracketed) text = text.slice(0, text.includes(']') ? text.lastIndexOf(']') : undefined);
   for (let from = body; from < text.length || from === body; ) {
     const match = matchBodies(grammar, head, text, from, true).find(({ end }) =>
@@ -124,10 +126,10 @@ function readItems(
     );
     if (!match) {
       const hint = `${productionsHint(grammar, head)} An item is one of them with one dot, written · or a full stop.`;
-      throw new Refusal(passage.offsetAt(0), `${quoted(text)} is not an item of the grammar`, hint);
+      throw new Refusal(snippet.offsetAt(0), `${quoted(text)} is not an item of the grammar`, hint);
     }
     const item = itemsOf(grammar).initial[firstTwins(grammar)[match.production]] + match.dot;
-    const { lookaheads } = getOrCreate(into, item, () => ({ offset: passage.offsetAt(0), lookaheads: new Set() }));
+    const { lookaheads } = getOrCreate(into, item, () => ({ offset: snippet.offsetAt(0), lookaheads: new Set() }));
     const tail = text.slice(match.end);
     const bar = /^\s*\|(?=.*[·•.])/.exec(tail);
     from = bar ? match.end + bar[0].length : Infinity;
@@ -137,7 +139,7 @@ function readItems(
     const closers = ['}', '|', ';', '"'].filter((sign) => !names.has(sign) && !(sign === '}' && tail.includes('{')));
     let end = text.length;
     while (end > match.end && (closers.includes(text[end - 1]) || /\s/.test(text[end - 1]))) end--;
-    for (const [symbol, offset] of readMembers(grammar, part(passage, match.end + opening[0].length, end))) {
+    for (const [symbol, offset] of readMembers(grammar, partOf(snippet, match.end + opening[0].length, end))) {
       if (symbol < 0 || !isTerminal(grammar, symbol))
         throw new Refusal(offset, 'a lookahead must be a terminal or $', 'Write an LR(1) item as [A → a · B, c/$].');
       lookaheads.add(symbol);

@@ -4,15 +4,16 @@ import { type Grammar, isTerminal, nonterminalsOf, range, type SymbolId } from '
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { checkQuotes, checkWidth, gridsOf, type Row } from './grid.ts';
-import type { Passage } from './passage.ts';
-import { plainNumber, STATE_LABEL, symbolNamed, type Work } from './work.ts';
+import { plainNumber, STATE_LABEL, symbolNamed } from './labels.ts';
+import type { Snippet } from './snippet.ts';
+import type { Work } from './work.ts';
 
 export interface WrittenRow {
   /** A state's number or a nonterminal's name. */
   readonly label: string;
   readonly offset: number;
-  /** A cell has several passages where it goes on in rows without a label. */
-  readonly cells: Map<SymbolId, Passage[]>;
+  /** A cell has several snippets where it goes on in rows without a label. */
+  readonly cells: Map<SymbolId, Snippet[]>;
 }
 
 export interface WrittenTable {
@@ -23,14 +24,14 @@ export interface WrittenTable {
 const HALVES = /^(?:action|goto)$/i;
 const STATE = new RegExp(`^${STATE_LABEL}(?:\\.0+|[.:])?$`, 'i');
 
-function labelOf(grammar: Grammar, cell?: Passage): { label: string; isLl: boolean } | undefined {
+function labelOf(grammar: Grammar, cell?: Snippet): { label: string; isLl: boolean } | undefined {
   if (!cell) return undefined;
   if ((symbolsByName(grammar).get(cell.text) ?? 0) >= grammar.augmented) return { label: cell.text, isLl: true };
   const digits = STATE.exec(cell.text)?.[1];
   return digits === undefined ? undefined : { label: plainNumber(digits), isLl: false };
 }
 
-const filled = (row: Row): Passage[] => row.filter(({ text }) => text !== '');
+const filled = (row: Row): Snippet[] => row.filter(({ text }) => text !== '');
 
 function namesSymbols(grammar: Grammar, row: Row): boolean {
   const headings = filled(row.slice(1));
@@ -64,7 +65,7 @@ export function readTable(work: Work): WrittenTable {
     throw new Refusal(0, 'there is no parsing table here', hint);
   }
   const table = new Map<string, WrittenRow>();
-  const strangers: Passage[] = [];
+  const strangers: Snippet[] = [];
   const columnsSeen = new Set<SymbolId | undefined>();
   let isLl: boolean | undefined;
 
@@ -76,7 +77,7 @@ export function readTable(work: Work): WrittenTable {
     let columns = columnsOf(grammar, header, labelColumn);
     let current: WrittenRow | undefined;
     for (const [index, row] of body.entries()) {
-      const labelCell = row[labelColumn] as Passage | undefined;
+      const labelCell = row[labelColumn] as Snippet | undefined;
       const found = labelOf(grammar, labelCell);
       isLl ??= found?.isLl;
       if (found && found.isLl === isLl) {
@@ -126,7 +127,7 @@ export function readTable(work: Work): WrittenTable {
 function startsAnotherTable(
   grammar: Grammar,
   row: Row,
-  below: Passage | undefined,
+  below: Snippet | undefined,
   seen: Map<string, WrittenRow>,
 ): boolean {
   const next = labelOf(grammar, below);

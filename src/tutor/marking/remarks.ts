@@ -4,13 +4,14 @@ import { listedBriefly } from '../../grammar/wording.ts';
 import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
 import { tokenizeForm } from '../forms.ts';
 import { ARROW } from '../spellings.ts';
-import type { Passage } from './passage.ts';
-import { matchRules, type Numbering, numberingsOf } from './rules.ts';
+import { type Numbering, numberingsOf } from './numbering.ts';
+import { matchRules } from './rules.ts';
+import type { Snippet } from './snippet.ts';
 import type { Slip, Work } from './work.ts';
 
 /** A remark beside a derivation, such as `(by E → T)` or `[rule 2]`. */
 export interface Remark {
-  readonly passage: Passage;
+  readonly snippet: Snippet;
   /** The first and the last form of its line, as places in the derivation. */
   readonly from: number;
   readonly to: number;
@@ -27,28 +28,28 @@ const NUMBER = /(?<=\b(?:rule|production)\s*[(#]?)\d+\b|(?<=\b(?:by|using|apply)
  * the one that it rewrites, and number from 0 or 1, so the reading with the fewest mistakes counts.
  */
 export function markRemarks(work: Work, remarks: readonly Remark[], applied: Applied): Slip[] {
-  const used = new Set(remarks.flatMap(({ passage }) => passage.text.match(NUMBER) ?? []).map(Number));
+  const used = new Set(remarks.flatMap(({ snippet }) => snippet.text.match(NUMBER) ?? []).map(Number));
   const readings = numberingsOf(work, used).flatMap((numbering) =>
     [0, 1].map((ahead) =>
-      remarks.flatMap(({ passage, from, to }) => {
+      remarks.flatMap(({ snippet, from, to }) => {
         const steps = applied.slice(Math.max(1, from + ahead), to + ahead + 1);
         // A wrong step has been reported, and what was meant by it is unknown.
         if (steps.includes(undefined)) return [];
-        return slipsIn(work.grammar, passage, numbering, steps.flat() as ProductionId[]);
+        return slipsIn(work.grammar, snippet, numbering, steps.flat() as ProductionId[]);
       }),
     ),
   );
   return readings.reduce((best, slips) => (slips.length < best.length ? slips : best));
 }
 
-function slipsIn(grammar: Grammar, passage: Passage, numbering: Numbering, due: readonly ProductionId[]): Slip[] {
+function slipsIn(grammar: Grammar, snippet: Snippet, numbering: Numbering, due: readonly ProductionId[]): Slip[] {
   const spell = (productions: readonly ProductionId[]): string =>
     listedBriefly([...new Set(productions.map((production) => productionText(grammar, production)))]);
   const reason = due.length > 0 ? `The derivation applies ${spell(due)} here.` : 'No step is taken here.';
-  return namedIn(grammar, passage.text, numbering)
+  return namedIn(grammar, snippet.text, numbering)
     .filter(({ productions }) => !productions.some((production) => due.includes(production)))
     .map(({ at, productions }) => ({
-      offset: passage.offsetAt(at),
+      offset: snippet.offsetAt(at),
       message: `the remark names ${spell(productions.slice(0, 1)) || 'no production of the grammar'}`,
       explain: () => ({ reasons: [reason] }),
     }));

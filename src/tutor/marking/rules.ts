@@ -2,7 +2,6 @@ import { getOrCreate, memoize } from '../../grammar/memoize.ts';
 import { type Grammar, type ProductionId, productionText, range, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
 import { ARROW, EPSILON_WORD, literally } from '../spellings.ts';
-import type { Work } from './work.ts';
 
 /** By production, the first one that is written the same: nobody can tell a repeated rule from its twin. */
 export const firstTwins = memoize((grammar: Grammar): readonly ProductionId[] => {
@@ -19,7 +18,7 @@ export interface BodyMatch {
 
 const EPSILON_PATTERN = new RegExp(String.raw`\s*${EPSILON_WORD}`, 'y');
 const END_MARKER = /\s*\$/y;
-export const DOT = /[·•∙⋅●◦▪]/;
+export const DOT_SIGN = /[·•∙⋅●◦▪]/;
 
 const symbolPatterns = memoize((grammar: Grammar): RegExp[] =>
   grammar.symbols.map(({ name, alias }) => {
@@ -44,7 +43,7 @@ export function matchBodies(
     return at >= 0 && pattern.test(text) ? pattern.lastIndex : -1;
   };
   const maybe = (at: number, pattern: RegExp): number => Math.max(at, step(at, pattern));
-  const dotPattern = DOT.test(text) ? new RegExp(String.raw`\s*${DOT.source}`, 'y') : /\s*\./y;
+  const dotPattern = DOT_SIGN.test(text) ? new RegExp(String.raw`\s*${DOT_SIGN.source}`, 'y') : /\s*\./y;
   const matches = grammar.productionsOf[head].flatMap((production) => {
     const { body } = grammar.productions[production];
     return (dotted ? range(0, body.length + 1) : [-1]).map((dot) => {
@@ -78,34 +77,4 @@ export function matchRules(grammar: Grammar, text: string, from: number): BodyMa
 export function productionsHint(grammar: Grammar, head: SymbolId): string {
   const texts = grammar.productionsOf[head].map((production) => productionText(grammar, production));
   return `For ${grammar.symbols[head].name} the grammar has ${listedBriefly(texts) || 'no production'}.`;
-}
-
-/** What the numbers of productions mean in a piece of work. */
-export interface Numbering {
-  readonly productions: ReadonlyMap<number, ProductionId>;
-  /** Says how it differs from the grammar's own. */
-  readonly note?: string;
-}
-
-/** The work's own numbered list if it has one; else file order, from 1 or from any other start that fits the numbers used. */
-export function numberingsOf({ grammar, lines }: Work, used: ReadonlySet<number>): Numbering[] {
-  const own = new Map<number, ProductionId>();
-  for (const { text } of used.size > 0 ? lines : []) {
-    const number = /^[("]?r?(\d+)[.):]?\s+/.exec(text);
-    const rule =
-      number && matchRules(grammar, text, number[0].length).find(({ end }) => /^[\s",;]*$/.test(text.slice(end)));
-    if (rule) own.set(Number(number[1]), rule.production);
-  }
-  const count = grammar.productions.length;
-  if (own.size >= new Set(firstTwins(grammar)).size - 1 && own.size > 0)
-    return [{ productions: own, note: "Productions are numbered as in the work's own list." }];
-  const fits = (shift: number): boolean => used.size > 1 && [...used].every((n) => n - shift >= 1 && n - shift < count);
-  return [0, ...[-1, 1].filter(fits)].map((shift) => ({
-    productions: new Map(range(0, count).map((production) => [production + shift, production])),
-    note: shift === 0 ? undefined : `Productions are taken to be numbered from ${1 + shift}.`,
-  }));
-}
-
-export function noteNumbering(work: Work, { note }: Numbering): void {
-  if (note) work.guesses.push({ message: note, override: 'write each production out in its cell' });
 }

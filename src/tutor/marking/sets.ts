@@ -2,17 +2,18 @@ import { lrTable } from '../../analysis/lr/table.ts';
 import { allNullable, nullable } from '../../analysis/sets.ts';
 import { nonterminalsOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
-import { EPSILON, memberName, whyMember, whyNullable } from '../worked/set-members.ts';
+import { EPSILON_MEMBER, memberName, whyMember, whyNullable } from '../worked/set-members.ts';
 import { consequenceOfLoss } from './consequence.ts';
 import { readSets, terminalsIn, type WrittenSet } from './read-sets.ts';
-import type { Findings, Slip, Work } from './work.ts';
+import type { Assessment, Slip, Work } from './work.ts';
 
 /** Only the kinds of set that the work gives are marked, but those for every nonterminal. */
-export function markSets(work: Work): Findings {
+export function markSets(work: Work): Assessment {
   const { grammar } = work;
   const { sets, nullables } = readSets(work);
   // Some books keep ε out of FIRST and list the nullable symbols instead.
-  const omitsEpsilon = nullables.size > 0 && !sets.some((set) => set.kind === 'first' && set.members.has(EPSILON));
+  const omitsEpsilon =
+    nullables.size > 0 && !sets.some((set) => set.kind === 'first' && set.members.has(EPSILON_MEMBER));
   const slips = sets.flatMap((set) => slipsIn(work, set, omitsEpsilon));
   for (const [symbol, { offset, isNullable }] of nullables) {
     if (isNullable === nullable(grammar)[symbol]) continue;
@@ -36,7 +37,7 @@ function slipsIn(work: Work, set: WrittenSet, omitsEpsilon: boolean): Slip[] {
   const { kind, form } = set;
   const name = `${kind.toUpperCase()}(${symbolsText(grammar, form)})`;
   const hasEpsilon = kind === 'first' && allNullable(grammar, form) && !omitsEpsilon;
-  const actual = [...terminalsIn(grammar, kind, form), ...(hasEpsilon ? [EPSILON] : [])];
+  const actual = [...terminalsIn(grammar, kind, form), ...(hasEpsilon ? [EPSILON_MEMBER] : [])];
   const why = (member: SymbolId): string[] => {
     if (form.length === 1 && form[0] > grammar.augmented) return whyMember(grammar, kind, form[0], member);
     if (kind === 'follow') return ['Only $ follows the augmented start symbol.'];

@@ -1,6 +1,6 @@
 import { has, members } from '../../analysis/bitset.ts';
 import { ll1Cell } from '../../analysis/ll1.ts';
-import { type Action, actionCode } from '../../analysis/lr/action.ts';
+import { type Action, actionCode, actionWords, reducedBy } from '../../analysis/lr/action.ts';
 import { NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { completeItem, itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { resolve } from '../../analysis/lr/precedence.ts';
@@ -84,7 +84,7 @@ export function workedLrCell(table: LrTable, state: StateId, symbol: SymbolId): 
 /** Why a cell has, or lacks, this kind of action. It names no state, so it holds under any numbering. */
 export function whyAction(table: LrTable, state: StateId, symbol: SymbolId, action: Action): string {
   if (action.kind === 'shift') return whyMove(table, state, symbol);
-  return whyReduction(table, state, symbol, action.kind === 'reduce' ? action.production : 0);
+  return whyReduction(table, state, symbol, reducedBy(action));
 }
 
 function whyMove({ grammar, automaton }: LrTable, state: StateId, symbol: SymbolId): string {
@@ -118,7 +118,7 @@ function conflictRemark(grammar: Grammar, terminal: SymbolId, actions: readonly 
   const { decisions, remaining, chosen } = resolve(grammar, terminal, actions);
   const conflict = `This is a ${actions[0].kind === 'reduce' ? 'reduce' : actions[0].kind}/reduce conflict.`;
   if (!chosen) return `${conflict} %nonassoc makes the cell an error.`;
-  const choice = chosen.kind === 'reduce' ? `reduce by ${productionText(grammar, chosen.production)}` : chosen.kind;
+  const choice = actionWords(grammar, chosen);
   if (remaining.length > 1) return `${conflict} Precedence does not settle it; Yacc's default is to ${choice}.`;
   return `${conflict} ${decisions[0].by === 'level' ? 'Precedence' : 'Associativity'} settles it: ${choice}.`;
 }

@@ -3,7 +3,7 @@ import { contestedTerminals } from '../../analysis/lr/conflicts.ts';
 import { lr1Automaton } from '../../analysis/lr/lr1.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
 import { type Grammar, namesOf, type SymbolId } from '../../grammar/model.ts';
-import { usefulness } from '../../grammar/usefulness.ts';
+import { isProductive } from '../../grammar/usefulness.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { overLr1Budget } from '../wording.ts';
 import { itemsIn, type WorkedItem } from './collection.ts';
@@ -21,7 +21,7 @@ export interface MergedState {
 
 /** By LALR(1) state, how it comes from the canonical LR(1) states; or why that cannot be shown. */
 export function workedMerge(grammar: Grammar, maxLr1States: number): { states: MergedState[] } | { error: string } {
-  if (!usefulness(grammar).productive.every(Boolean))
+  if (!isProductive(grammar))
     return { error: 'A nonterminal derives no sentence, so the LR(1) states do not have the LR(0) states as cores.' };
   const canonical = lrTable(grammar, 'lr1', maxLr1States);
   const cores = lr1Automaton(grammar, maxLr1States)?.cores;

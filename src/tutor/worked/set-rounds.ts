@@ -1,8 +1,8 @@
 import { add, addAll, type Bitset, difference, emptySets, members } from '../../analysis/bitset.ts';
 import type { Reason } from '../../analysis/set-reasons.ts';
-import { allNullable, firstSets, leadingSymbols } from '../../analysis/sets.ts';
+import { allNullable, firstSets, leadingSymbols, type SetName } from '../../analysis/sets.ts';
 import { type Grammar, isTerminal, type ProductionId, productionText, type SymbolId } from '../../grammar/model.ts';
-import { EPSILON, ruleApplied, type SetKind, setName } from './set-members.ts';
+import { EPSILON_MEMBER, ruleApplied, setTitle } from './set-members.ts';
 
 export interface SetStep {
   readonly symbol: SymbolId;
@@ -21,7 +21,7 @@ export interface SetRound {
 }
 
 /** The last round has no steps: it is the one that shows nothing changes. Lazy, as there can be a round a rule. */
-export function* setRounds(grammar: Grammar, kind: SetKind): Generator<SetRound> {
+export function* setRounds(grammar: Grammar, kind: SetName): Generator<SetRound> {
   const sets = emptySets(grammar.symbols.length, grammar.terminalCount);
   for (let terminal = 0; terminal < grammar.terminalCount; terminal++) add(sets[terminal], terminal);
   const vanishing = new Set<SymbolId>();
@@ -32,7 +32,7 @@ export function* setRounds(grammar: Grammar, kind: SetKind): Generator<SetRound>
     if (added.length === 0) return;
     addAll(sets[symbol], offered);
     const production = reason.kind === 'start' ? undefined : reason.production;
-    steps.push({ symbol, production, added, text: ruleApplied(grammar, reason).text });
+    steps.push({ symbol, production, added, text: ruleApplied(grammar, reason) });
   };
   const applyFirst = (production: ProductionId): void => {
     const { head, body } = grammar.productions[production];
@@ -43,8 +43,8 @@ export function* setRounds(grammar: Grammar, kind: SetKind): Generator<SetRound>
     if (vanishing.has(head)) return;
     vanishing.add(head);
     const why = body.length === 0 ? 'the body is empty' : 'every symbol of the body can vanish';
-    const text = `In ${productionText(grammar, production)}, ${why}, so ε is in ${setName(grammar, 'first', head)}.`;
-    steps.push({ symbol: head, production, added: [EPSILON], text });
+    const text = `In ${productionText(grammar, production)}, ${why}, so ε is in ${setTitle(grammar, 'first', head)}.`;
+    steps.push({ symbol: head, production, added: [EPSILON_MEMBER], text });
   };
   const applyFollow = (production: ProductionId): void => {
     const { head, body } = grammar.productions[production];
@@ -65,7 +65,7 @@ export function* setRounds(grammar: Grammar, kind: SetKind): Generator<SetRound>
       steps,
       sets: grown.map((symbol) => ({
         symbol,
-        members: [...members(sets[symbol]), ...(vanishing.has(symbol) ? [EPSILON] : [])],
+        members: [...members(sets[symbol]), ...(vanishing.has(symbol) ? [EPSILON_MEMBER] : [])],
       })),
     };
     if (steps.length === 0) return;

@@ -5,7 +5,8 @@ import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
 import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
-import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
+import { type Input, unknownWord } from '../../parsing/tokenize.ts';
+import { bisimilarBlocks } from '../../rewrite/bisimulation.ts';
 import { tokenizeForm } from '../forms.ts';
 import { itemsIn, type WorkedItem } from './collection.ts';
 import { choice, EMPTY, type Regex, sequence, sizeOf, star } from './regex.ts';
@@ -21,10 +22,10 @@ export interface ValidItems {
 }
 
 /** The items that are valid for a prefix are those of the state that it leads to. */
-export function validItems(table: LrTable, written: string | readonly string[]): ValidItems | { error: string } {
+export function validItems(table: LrTable, written: Input): ValidItems | { error: string } {
   const { grammar, automaton } = table;
   const { tokens: prefix, names } = tokenizeForm(grammar, written);
-  const stranger = names[prefix.indexOf(UNKNOWN_TOKEN)];
+  const stranger = unknownWord({ tokens: prefix, names });
   if (stranger !== undefined) {
     const hint = didYouMean(stranger, symbolsByName(grammar).keys());
     return { error: `The grammar has no symbol ${quoted(stranger)}. ${hint}`.trim() };
@@ -105,16 +106,13 @@ export function viablePrefixRegex(grammar: Grammar, maxSymbols = 80): Regex | un
   return from(START).get(END);
 }
 
-/** Moore's minimisation. Every state accepts, so states differ only in their transitions. */
+/** Every state accepts, so states differ only in their transitions. */
 function equivalenceClasses({ states }: Automaton): number[] {
-  let classes = states.map(() => 0);
-  for (let count = 1; ; ) {
-    const ids = new Map<string, number>();
-    const earlier = classes;
-    classes = states.map(({ symbols, targets }) =>
-      getOrCreate(ids, `${symbols}/${targets.map((target) => earlier[target])}`, () => ids.size),
-    );
-    if (ids.size === count) return classes;
-    count = ids.size;
-  }
+  const moves = states.map(({ symbols, targets }) =>
+    Array.from(symbols, (label, index) => ({ label, body: [targets[index]] })),
+  );
+  return bisimilarBlocks(
+    states.map(() => 0),
+    moves,
+  );
 }

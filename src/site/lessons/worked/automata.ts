@@ -9,7 +9,8 @@ import { workedMerge } from '../../../tutor/worked/merge.ts';
 import { subsetRow } from '../../../tutor/worked/nfa.ts';
 import { regexText } from '../../../tutor/worked/regex.ts';
 import { validItems, viablePrefixRegex } from '../../../tutor/worked/viable-prefixes.ts';
-import type { Html, Markup } from '../../markup/markup.ts';
+import type { Html } from '../../markup/html.ts';
+import type { Markup } from '../../markup/markup.ts';
 import { board, itemList, paragraph, type Step } from './html.ts';
 
 export function collectionStep(m: Markup, table: LrTable, state: StateId): Step {

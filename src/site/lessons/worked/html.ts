@@ -1,6 +1,7 @@
 import { escape as escapeHtml } from 'html-escaper';
 import type { WorkedItem } from '../../../tutor/worked/collection.ts';
-import type { Html, Markup } from '../../markup/markup.ts';
+import type { Html } from '../../markup/html.ts';
+import type { Markup } from '../../markup/markup.ts';
 
 /** One part of a worked solution, which folds by itself. Its title holds no link, since it is a button. */
 export interface Step {

@@ -1,14 +1,16 @@
 import { escape as escapeHtml } from 'html-escaper';
 import type { StateId } from '../../../analysis/lr/automaton.ts';
 import type { LrTable } from '../../../analysis/lr/table.ts';
+import type { SetName } from '../../../analysis/sets.ts';
 import { nonterminalsOf, range, type SymbolId } from '../../../grammar/model.ts';
 import { cellReason, lrEntries, type WorkedCell, workedLlCell, workedLrCell } from '../../../tutor/worked/cells.ts';
-import { EPSILON as EPSILON_MEMBER, type SetKind } from '../../../tutor/worked/set-members.ts';
+import { EPSILON_MEMBER } from '../../../tutor/worked/set-members.ts';
 import { setRounds } from '../../../tutor/worked/set-rounds.ts';
-import { EPSILON, type Html, type Markup } from '../../markup/markup.ts';
+import type { Html } from '../../markup/html.ts';
+import { EPSILON, type Markup } from '../../markup/markup.ts';
 import { board, paragraph, type Step } from './html.ts';
 
-export function roundSteps(m: Markup, kind: SetKind): Step[] {
+export function roundSteps(m: Markup, kind: SetName): Step[] {
   const members = (symbols: readonly SymbolId[]): Html =>
     symbols.map((symbol) => (symbol === EPSILON_MEMBER ? EPSILON : m.symbol(symbol))).join(' ');
   return Array.from(setRounds(m.grammar, kind), ({ steps, sets }, index) => ({

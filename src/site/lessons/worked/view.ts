@@ -1,10 +1,10 @@
 import { type LrMethod, METHOD_NAMES, type Method } from '../../../analysis/lr/table.ts';
 import { nfaSource } from '../../../diagram/nfa.ts';
 import { BlockError } from '../../../report/block-error.ts';
-import { graphOf, requireFewCells, statesOf, tableOf } from '../../../report/blocks.ts';
+import { graphOf, requireFewSets, statesOf, tableOf } from '../../../report/blocks.ts';
 import { fitsOnePicture, type StateGraph } from '../../../report/state-graph.ts';
 import { itemNfa } from '../../../tutor/worked/nfa.ts';
-import type { Html } from '../../markup/markup.ts';
+import type { Html } from '../../markup/html.ts';
 import type { Subject } from '../block.ts';
 import { collectionStep, mergeSteps, prefixStep, regexHtml, subsetStep } from './automata.ts';
 import type { Step } from './html.ts';
@@ -41,7 +41,7 @@ export function workedView({ file, grammar, m }: Subject, request: Request): Wor
     if (request[key] !== undefined && !USED_BY[key].includes(of))
       throw new BlockError(`of="${of}" takes no ${key}`, 'Take it out.');
   if (of === 'first' || of === 'follow' || (of === 'table' && method === 'll1')) {
-    requireFewCells(grammar.symbols.length - grammar.terminalCount, grammar.terminalCount);
+    requireFewSets(grammar);
     if (states) throw new BlockError('an LL(1) table has no states', 'Take states out.');
     if (of === 'table') return { title: 'the LL(1) table, cell by cell', steps: llRowSteps(m) };
     return { title: `${of.toUpperCase()}, round by round`, steps: roundSteps(m, of) };

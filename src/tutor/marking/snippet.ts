@@ -3,7 +3,7 @@ import { type Grammar, range } from '../../grammar/model.ts';
 import { plainCharacters } from '../spellings.ts';
 
 /** A line or a cell of the work without its markup, which still knows where it stands in the file. */
-export interface Passage {
+export interface Snippet {
   readonly text: string;
   offsetAt(index: number): number;
 }
@@ -39,7 +39,7 @@ const CLEANINGS: readonly Cleaning[] = [
   [/^\s*([*_])([\p{L}\d']+)\1\s*$/gu, ([, , italic]) => italic],
   [/<br\s*\/?>/gi, () => ' '],
   [/<\/?(?:sub|sup|code|b|i|em|strong)>/g, () => ''],
-  // `$` is the end marker too, so a formula must fill the passage or hold a command or a subscript.
+  // `$` is the end marker too, so a formula must fill the snippet or hold a command or a subscript.
   [/^\s*\$(\w[^$]*)\$\s*$/g, ([, maths]) => maths],
   [/(?<![\\\w])\$(?![\s,;\]}|/])(?=[^$]*(?:\\[a-zA-Z{$]|_[\d{]))((?:\\.|[^$\\])+)(?<!\s)\$/g, ([, maths]) => maths],
   [/\\(?:text|mathrm|mathit|mathbf|texttt)\{([^}]*)\}/g, ([, text]) => text],
@@ -50,7 +50,7 @@ const CLEANINGS: readonly Cleaning[] = [
 
 const allNames = memoize((grammar: Grammar): string => grammar.symbols.map(({ name }) => name).join('\n'));
 
-export function passageOf(grammar: Grammar, raw: string, offset: number): Passage {
+export function snippetOf(grammar: Grammar, raw: string, offset: number): Snippet {
   if (/^\w*$/.test(raw)) return { text: raw, offsetAt: (index) => offset + index };
   let text = raw;
   let origins = range(offset, offset + raw.length + 1);
@@ -72,8 +72,8 @@ export function passageOf(grammar: Grammar, raw: string, offset: number): Passag
   return { text: plainCharacters(text, allNames(grammar)), offsetAt: (index) => origins[Math.min(index, text.length)] };
 }
 
-export function part(passage: Passage, from: number, to?: number): Passage {
-  const text = passage.text.slice(from, to);
+export function partOf(snippet: Snippet, from: number, to?: number): Snippet {
+  const text = snippet.text.slice(from, to);
   const start = from + text.length - text.trimStart().length;
-  return { text: text.trim(), offsetAt: (index) => passage.offsetAt(start + index) };
+  return { text: text.trim(), offsetAt: (index) => snippet.offsetAt(start + index) };
 }

@@ -1,0 +1,66 @@
+import type { Diagnostics } from '../../grammar/diagnostic.ts';
+import { didYouMean } from '../../grammar/lookup.ts';
+import { startWithoutRule } from '../reader.ts';
+import type { Names } from './names.ts';
+import type { YaccSyntax } from './parse.ts';
+
+const PREDEFINED_TOKENS = ['error', 'YYEOF', 'YYUNDEF'];
+/** Each suggestion looks through all names, so only the first few errors get one. */
+const MAX_SUGGESTIONS = 50;
+
+/** Reports what Bison would refuse, and gives the nonterminals that are declared and used but have no rules. */
+export function checkSymbols(
+  syntax: YaccSyntax,
+  nameOf: Names['nameOf'],
+  heads: ReadonlySet<string>,
+  diagnostics: Diagnostics,
+): string[] {
+  const tokens = new Set([...PREDEFINED_TOKENS, ...syntax.tokens.map(({ symbol }) => nameOf(symbol))]);
+  const ranked = new Set(syntax.levels.flatMap(({ words }) => words.map(nameOf)));
+  const typed = new Set(syntax.typed.map(nameOf));
+  const seen = new Set<string>();
+  const ruleless: string[] = [];
+  const suggest = (name: string): string =>
+    diagnostics.list.length < MAX_SUGGESTIONS ? didYouMean(name, [...heads, ...tokens, ...ranked]) : '';
+
+  for (const { prec } of syntax.rules) {
+    if (!prec) continue;
+    const name = nameOf(prec);
+    if (heads.has(name))
+      diagnostics.error(
+        prec.offset,
+        `%prec names “${name}”, which is not a token`,
+        'Name a token that has a precedence.',
+      );
+    else if (!ranked.has(name))
+      diagnostics.warning(
+        prec.offset,
+        `“${name}” has no precedence, so this rule has none`,
+        suggest(name).trim() || undefined,
+      );
+    if (!heads.has(name)) tokens.add(name);
+  }
+  for (const { head } of syntax.rules) {
+    if (tokens.delete(head.text))
+      diagnostics.error(
+        head.offset,
+        `“${head.text}” is a token, so it cannot have rules`,
+        'Rename it, or remove it from %token.',
+      );
+  }
+  for (const symbol of syntax.rules.flatMap(({ body }) => body)) {
+    const name = nameOf(symbol);
+    if (symbol.kind !== 'name' || heads.has(name) || tokens.has(name) || ranked.has(name) || seen.has(name)) continue;
+    seen.add(name);
+    if (typed.has(name)) ruleless.push(name);
+    else
+      diagnostics.error(
+        symbol.offset,
+        `“${name}” is used, but is not a token and has no rules`,
+        `${suggest(name)}Declare it with %token, or give it a rule.`,
+      );
+  }
+  for (const start of syntax.starts.filter(({ text }) => !heads.has(text)))
+    diagnostics.error(start.offset, ...startWithoutRule(start.text, heads));
+  return ruleless;
+}

@@ -1,0 +1,30 @@
+import type { YaccToken } from './scan.ts';
+
+/** A cursor over the tokens that never runs past the last. */
+export class TokenCursor {
+  private readonly list: readonly YaccToken[];
+  private index = 0;
+
+  constructor(list: readonly YaccToken[]) {
+    this.list = list;
+  }
+
+  peek(ahead = 0): YaccToken {
+    return this.list[Math.min(this.index + ahead, this.list.length - 1)];
+  }
+
+  next(): YaccToken {
+    const token = this.peek();
+    this.index++;
+    return token;
+  }
+
+  isSign(sign: string, ahead = 0): boolean {
+    return this.peek(ahead).kind === 'sign' && this.peek(ahead).text === sign;
+  }
+
+  /** A rule's semicolon is optional, so it is the next `name:` that ends a list. */
+  atRuleStart(): boolean {
+    return this.peek().kind === 'name' && this.isSign(':', this.peek(1).kind === 'label' ? 2 : 1);
+  }
+}
