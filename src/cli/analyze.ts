@@ -50,7 +50,7 @@ async function analyze(path: string, { method: methods = LR_METHODS, input, tabl
   }
   const result = analyzeJson(file, { methods, tables });
   if (methods.includes('lr1') && !result.lr.lr1) {
-    printNotes(path, [
+    printNotes(file.path, [
       `LR(1) is left out: it has more than ${counted(file.settings.budgets.lr1States, 'state')}. Raise budgets.lr1States to build it.`,
     ]);
   }

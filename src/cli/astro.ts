@@ -1,10 +1,9 @@
-import { symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { AstroInlineConfig } from 'astro';
-import { temporaryFolder } from '../project/cache.ts';
 import { integrationFor, type ParsebookOptions } from '../site/integration/hooks.ts';
 import type { GetPlan } from '../site/integration/plan-plugin.ts';
+import { astroRoot } from './astro-root.ts';
 
 export function importAstro(): Promise<typeof import('astro')> {
   process.env.ASTRO_TELEMETRY_DISABLED = '1';
@@ -12,7 +11,7 @@ export function importAstro(): Promise<typeof import('astro')> {
 }
 
 /**
- * Astro gets an empty root of its own, with our packages linked in. So it writes nothing into the user's project,
+ * Astro gets an empty root of its own, from which our packages are found. So it writes nothing into the user's project,
  * takes nothing from a `src` or `public` folder there, and needs no install in it.
  */
 export function astroConfig(
@@ -20,9 +19,8 @@ export function astroConfig(
   options: ParsebookOptions,
   plan?: ReturnType<GetPlan>,
 ): AstroInlineConfig {
-  const root = temporaryFolder();
   const packages = dirname(dirname(createRequire(import.meta.url).resolve('astro/package.json')));
-  symlinkSync(packages, join(root, 'node_modules'), 'junction');
+  const root = astroRoot(packages);
   return {
     root,
     configFile: false,

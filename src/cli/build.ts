@@ -1,10 +1,12 @@
-import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { ProjectError } from '../project/errors.ts';
+import { ensureFolder } from '../project/file-system.ts';
+import { exitOnSignals } from '../project/signals.ts';
 import { isProjectError } from '../site/integration/exit-status.ts';
 import { examples, positiveInteger } from './options.ts';
+import { expandWildcards } from './wildcards.ts';
 
 interface Options {
   readonly out: string;
@@ -33,15 +35,15 @@ async function build(paths: string[], { out, cache, jobs, answers, since }: Opti
   const root = process.cwd();
   const outDir = resolve(out);
   const { astroConfig, importAstro } = await import('./astro.ts');
-  const { exitOnSignals, refuseIfForeign } = await import('../project/output-folder.ts');
+  const { refuseIfForeign } = await import('../project/output-folder.ts');
   const { planSite } = await import('../project/plan.ts');
   const { COMPILED } = await import('../site/integration/plan-plugin.ts');
   // Astro keeps its intermediate files inside the output only if that lies under the working folder.
-  mkdirSync(dirname(outDir), { recursive: true });
+  ensureFolder(dirname(outDir));
   process.chdir(dirname(outDir));
   refuseIfForeign(outDir);
   exitOnSignals();
-  const options = { root, paths, cache, jobs, since, answers: answers ? undefined : false };
+  const options = { root, paths: expandWildcards(paths), cache, jobs, since, answers: answers ? undefined : false };
   // The workers analyse while Astro loads and bundles.
   const plan = planSite(root, options);
   try {

@@ -6,6 +6,7 @@ import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
 import { failedCheck } from '../report/expectations.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
 import { examples } from './options.ts';
+import { expandWildcards } from './wildcards.ts';
 
 export function addCheck(program: Command): void {
   program
@@ -19,7 +20,7 @@ export function addCheck(program: Command): void {
 }
 
 function check(paths: string[]): void {
-  const loaded = loadGrammars(process.cwd(), paths);
+  const loaded = loadGrammars(process.cwd(), expandWildcards(paths));
   const errors = [...loaded.errors];
   let failed = 0;
   for (const { file, shownAs } of loaded.grammars) {

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { INTERRUPTS } from '../project/signals.ts';
 import { examples, positiveInteger } from './options.ts';
+import { expandWildcards } from './wildcards.ts';
 
 export function addDev(program: Command): void {
   program
@@ -14,10 +16,10 @@ export function addDev(program: Command): void {
 async function dev(paths: string[], { port }: { port: number }): Promise<void> {
   const { astroConfig, importAstro } = await import('./astro.ts');
   // Ending by a signal would skip the removal of the temporary folders.
-  process.once('SIGINT', () => process.exit());
+  for (const signal of INTERRUPTS) process.once(signal, () => process.exit());
   const astro = await importAstro();
   const { address } = await astro.dev({
-    ...astroConfig('dev', { root: process.cwd(), paths }),
+    ...astroConfig('dev', { root: process.cwd(), paths: expandWildcards(paths) }),
     server: { port, host: '127.0.0.1' },
   });
   process.stdout.write(`Open http://127.0.0.1:${address.port}/index.html\n`);

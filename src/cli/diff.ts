@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { examples } from './options.ts';
+import { expandWildcards } from './wildcards.ts';
 
 export interface DiffOptions {
   readonly since?: string;
@@ -22,7 +23,8 @@ export function addDiff(program: Command): void {
     .option('--markdown', 'print a pull-request comment')
     .option('--all', 'in the terminal, list everything that was found')
     .addHelpText('after', examples('diff old.y new.y', 'diff --since main', 'diff --since origin/main src --markdown'))
-    .action(async (paths: string[], options: DiffOptions, command: Command) => {
+    .action(async (written: string[], options: DiffOptions, command: Command) => {
+      const paths = expandWildcards(written);
       if (options.since === undefined && paths.length !== 2)
         command.error('error: name the old and the new file, or give --since');
       (await import('./changes/run.ts')).runDiff(paths, options);

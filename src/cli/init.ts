@@ -4,7 +4,7 @@ import { printable } from '../grammar/diagnostic.ts';
 import { listedBriefly } from '../grammar/wording.ts';
 import { defaultFolders } from '../project/discover.ts';
 import { ProjectError } from '../project/errors.ts';
-import { packagePath } from '../project/installation.ts';
+import { packagePath, packageVersion } from '../project/installation.ts';
 import { examples } from './options.ts';
 
 export function addInit(program: Command): void {
@@ -44,7 +44,7 @@ async function init(folder: string, { github = false }: { github?: boolean }): P
       '',
       `The workflows install Parsebook with npm ci, so the repository needs a copy of it. ${place}:`,
       `  npm pack "${packagePath()}"`,
-      '  npm install --save-dev ./parsebook-*.tgz',
+      `  npm install --save-dev ./parsebook-${packageVersion()}.tgz`,
       'Then commit the archive, package.json and package-lock.json.',
     );
   }

@@ -5,6 +5,7 @@ import { decodeText } from '../notation/encoding.ts';
 import { MAX_FILE_BYTES, overLimit, Refusal } from '../notation/limits.ts';
 import { EXIT, ProjectError, printDiagnostics } from '../project/errors.ts';
 import { loadGrammar } from '../project/load.ts';
+import { forwardSlashes } from '../project/paths.ts';
 import { isFile } from '../project/read-file.ts';
 import { formatMarking, markWork, WORK_KINDS, type WorkKind } from '../tutor/marking/mark.ts';
 import { examples } from './options.ts';
@@ -31,7 +32,7 @@ function mark(grammarPath: string, path: string, options: Options): void {
   const marking = markWork(
     grammar,
     readWork(path),
-    { ...options, path, inputs: settings.inputs, alphabet },
+    { ...options, path: forwardSlashes(path), inputs: settings.inputs, alphabet },
     settings.budgets,
   );
   printDiagnostics(marking.diagnostics);

@@ -21,8 +21,8 @@ export function addRewrite(program: Command): void {
     .action(rewrite);
 }
 
-function rewrite(path: string, { step }: { step: RewriteName[] }): void {
-  const { grammar, settings } = loadGrammar(process.cwd(), path);
+function rewrite(written: string, { step }: { step: RewriteName[] }): void {
+  const { path, grammar, settings } = loadGrammar(process.cwd(), written);
   const result = rewriteInTurn(grammar, step, settings.budgets);
   if (result.outcome === 'refused') throw new ProjectError(`${path}: ${result.reason}`, EXIT.unusable);
   printNotes(path, result.outcome === 'unchanged' ? [result.reason] : result.steps.map(({ summary }) => summary));

@@ -1,20 +1,11 @@
 import { createHash } from 'node:crypto';
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
+import { ensureFolder, removeScratch } from './file-system.ts';
 import { packagePath } from './installation.ts';
+import { realPath } from './spelling.ts';
 import { isIntact } from './store.ts';
 
 const KEPT_FOR_MS = 7 * 24 * 60 * 60 * 1000;
@@ -74,8 +65,9 @@ function withCollections(_: string, value: unknown): unknown {
 
 function writable(folder: string): string | undefined {
   try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
+    ensureFolder(folder);
+    // By trying, since on Windows `access` ignores a folder's permissions.
+    rmdirSync(mkdtempSync(join(folder, 'trial-')));
     return folder;
   } catch {
     return undefined;
@@ -83,8 +75,8 @@ function writable(folder: string): string | undefined {
 }
 
 /** Removed when the process ends. */
-export function temporaryFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'parsebook-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+export function temporaryFolder(parent = realPath(tmpdir())): string {
+  const folder = mkdtempSync(join(parent, 'parsebook-'));
+  process.once('exit', () => removeScratch(folder));
   return folder;
 }

@@ -8,6 +8,7 @@ import type { ChangedGrammar } from '../report/changes/review.ts';
 import { discover } from './discover.ts';
 import { ProjectError } from './errors.ts';
 import { type FileVersions, filesSince, type Past } from './past.ts';
+import { forwardSlashes } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
 
 export interface Changes {
@@ -20,12 +21,12 @@ export interface Changes {
 const RENAME_LIKENESS = 0.5;
 
 export function changesBetween(root: string, oldPath: string, path: string): Changes {
-  const [before, after] = [oldPath, path].map((name) => {
+  const [before, after] = [oldPath, path].map(forwardSlashes).map((name) => {
     if (!isFile(resolve(root, name))) throw new ProjectError(`${name}: there is no such file.`);
     return readGrammarFile(discover(root, [name], () => true)[0], name);
   });
   if (!before.file) return { grammars: [], diagnostics: [...before.diagnostics, ...after.diagnostics] };
-  return changesOf([{ path, before, after }]);
+  return changesOf([{ path: forwardSlashes(path), before, after }]);
 }
 
 /** Compares the working tree with the commit at which it parted from the ref. A file with a secret version is left out. */

@@ -1,8 +1,9 @@
-import { dirname, posix, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
 import type { GrammarFile, ReadResult } from '../notation/read.ts';
 import type { FoundFile } from './discover.ts';
+import { pathBeside } from './paths.ts';
 import { isFile, isWithinBoundary, readGrammarFile } from './read-file.ts';
 
 /** Adds the grammars that a file's `compare` setting names. If one cannot be read, neither can the file. */
@@ -23,7 +24,7 @@ export function withCompared(found: FoundFile, result: ReadResult): ReadResult &
       );
       return [];
     }
-    const other = readGrammarFile({ ...found, absolute, path: posix.join(posix.dirname(found.path), name) });
+    const other = readGrammarFile({ ...found, absolute, path: pathBeside(found.path, name) });
     diagnostics.list.push(...other.diagnostics.filter(({ severity }) => severity === 'error'));
     return other.file ?? [];
   });

@@ -1,8 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { ProjectError } from './errors.ts';
 import { isInside, posixRelative } from './paths.ts';
+import { resolveOnDisk } from './spelling.ts';
 
 export const DEFAULT_FOLDERS = ['content', 'grammars'];
 
@@ -28,7 +29,7 @@ export function discover(root: string, paths: readonly string[], isWanted: (path
   const targets = paths.length > 0 ? paths : defaultFolders(root);
   const found = new Map<string, FoundFile>();
   for (const target of targets) {
-    const absolute = resolve(root, target);
+    const absolute = resolveOnDisk(root, target);
     const stats = statSync(absolute, { throwIfNoEntry: false });
     if (!stats) throw new ProjectError(`${target}: there is no such file or folder.`);
     const base = isInside(root, absolute) ? root : dirname(absolute);

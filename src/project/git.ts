@@ -2,9 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { printable } from '../grammar/diagnostic.ts';
 import { ProjectError } from './errors.ts';
+import { IS_WINDOWS } from './paths.ts';
 
 const FULL_HISTORY =
   'Run git fetch --unshallow, or on GitHub Actions give actions/checkout "fetch-depth: 0", or on GitLab set "GIT_DEPTH: 0".';
+
+// Windows would otherwise prefer a git.exe among the files under review to the one on the PATH.
+if (IS_WINDOWS) process.env.NoDefaultCurrentDirectoryInExePath = '1';
 
 function git(folder: string, args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
   const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: folder, input, maxBuffer: 2 ** 30 });

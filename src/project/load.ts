@@ -6,7 +6,7 @@ import { withCompared } from './compared.ts';
 import { defaultFolders, discover, type FoundFile } from './discover.ts';
 import { ProjectError, printDiagnostics, printNotes } from './errors.ts';
 import { grammarsAround, isGrammarPath } from './grammar-files.ts';
-import { posixRelative } from './paths.ts';
+import { forwardSlashes, posixRelative } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
 
 export interface LoadedGrammar {
@@ -68,7 +68,8 @@ export function nothingFound(paths: readonly string[], root = process.cwd()): Pr
 }
 
 /** The one grammar that a command names. */
-export function loadGrammar(root: string, path: string): GrammarFile {
+export function loadGrammar(root: string, written: string): GrammarFile {
+  const path = forwardSlashes(written);
   if (!isFile(resolve(root, path))) throw new ProjectError(`${path}: there is no such file.`);
   const [found] = discover(root, [path], () => true);
   const { file, diagnostics } = readGrammarFile(found, path);

@@ -1,21 +1,21 @@
 import {
+  copyFileSync,
   cpSync,
   existsSync,
-  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { constants } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { SITE_MARKER } from './discover.ts';
 import { ProjectError } from './errors.ts';
+import { ensureFolder, isHeld, removeScratch, renameWhenFree } from './file-system.ts';
+import { exitOnSignals } from './signals.ts';
 
 /** A site is written beside its folder and swapped in whole, so a build that fails or is stopped leaves the last one. */
 export class OutputFolder {
@@ -26,7 +26,7 @@ export class OutputFolder {
 
   constructor(path: string) {
     this.path = existsSync(path) ? realpathSync(path) : path;
-    mkdirSync(dirname(this.path), { recursive: true });
+    ensureFolder(dirname(this.path));
     this.recoverFromKilledBuilds();
     refuseIfForeign(this.path);
     this.work = mkdtempSync(`${this.workPrefix}${process.pid}-`);
@@ -38,18 +38,20 @@ export class OutputFolder {
   /** Files that someone else put in the last site, such as `CNAME` or `.git`, move into the new one. */
   publish(): void {
     const files = globSync('**', { cwd: this.staging, dot: true }).sort();
-    writeFileSync(join(this.staging, SITE_MARKER), `${files.join('\n')}\n`);
+    writeList(this.staging, files);
     refuseIfForeign(this.path);
-    if (existsSync(this.path)) {
-      const marker = join(this.path, SITE_MARKER);
-      const ours = new Set([SITE_MARKER, ...(existsSync(marker) ? readFileSync(marker, 'utf8').split('\n') : [])]);
-      const folders = new Set(
-        [...ours].flatMap((file) => file.split('/').map((_, index, parts) => parts.slice(0, index).join('/'))),
-      );
-      this.carryOver('', ours, folders);
-      renameSync(this.path, join(this.work, 'old'));
+    const oldFiles = listIn(this.path);
+    try {
+      if (existsSync(this.path)) {
+        this.carryOver('', new Set([SITE_MARKER, ...oldFiles]), foldersOf(oldFiles));
+        renameWhenFree(this.path, join(this.work, 'old'));
+      }
+      renameWhenFree(this.staging, this.path);
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      this.restore(this.work);
+      this.overwrite(files, oldFiles);
     }
-    renameSync(this.staging, this.path);
     this.discard();
   }
 
@@ -59,6 +61,36 @@ export class OutputFolder {
 
   private get workPrefix(): string {
     return join(dirname(this.path), `.${basename(this.path)}.parsebook-`);
+  }
+
+  /** Windows renames no folder that a terminal or a server is in, and lets few users copy a link. */
+  private overwrite(files: readonly string[], oldFiles: readonly string[]): void {
+    ensureFolder(this.path);
+    // Both sites are listed meanwhile, so that the next build clears up after one that is stopped here.
+    writeList(this.path, [...oldFiles, ...files]);
+    this.removeOwn('', new Set(oldFiles), foldersOf(oldFiles), new Set(files));
+    for (const file of files) {
+      ensureFolder(dirname(join(this.path, file)));
+      copyFileSync(join(this.staging, file), join(this.path, file));
+    }
+    writeList(this.path, files);
+  }
+
+  /** By walking the folder, so that neither a line of the list nor a link can lead out of it. */
+  private removeOwn(
+    folder: string,
+    ours: ReadonlySet<string>,
+    folders: ReadonlySet<string>,
+    kept: ReadonlySet<string>,
+  ): void {
+    for (const item of readdirSync(join(this.path, folder), { withFileTypes: true })) {
+      const entry = folder ? `${folder}/${item.name}` : item.name;
+      const path = join(this.path, entry);
+      if (item.isDirectory() && folders.has(entry)) {
+        this.removeOwn(entry, ours, folders, kept);
+        if (readdirSync(path).length === 0) removeScratch(path);
+      } else if (ours.has(entry) && !kept.has(entry)) rmSync(path);
+    }
   }
 
   private carryOver(folder: string, ours: ReadonlySet<string>, folders: ReadonlySet<string>): void {
@@ -71,6 +103,8 @@ export class OutputFolder {
           force: false,
           verbatimSymlinks: true,
           preserveTimestamps: true,
+          // Without a filter, Node 22 copies in native code, which crashes on Windows if a path is not ASCII.
+          filter: () => true,
         });
       }
     }
@@ -85,16 +119,28 @@ export class OutputFolder {
   }
 
   /** A build that stopped between its two renames has the last site in its work folder. */
+  private restore(work: string): void {
+    if (!existsSync(this.path) && existsSync(join(work, 'old'))) renameWhenFree(join(work, 'old'), this.path);
+  }
+
   private restoreAndRemove(work: string): void {
-    if (!existsSync(this.path) && existsSync(join(work, 'old'))) renameSync(join(work, 'old'), this.path);
-    rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+    this.restore(work);
+    removeScratch(work);
   }
 }
 
-/** A signal would otherwise end the process without its exit handlers, which remove temporary folders. */
-export function exitOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM'] as const)
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+function writeList(site: string, files: readonly string[]): void {
+  writeFileSync(join(site, SITE_MARKER), `${files.join('\n')}\n`);
+}
+
+/** A site that is kept in git may come back with CRLF. */
+function listIn(site: string): string[] {
+  const marker = join(site, SITE_MARKER);
+  return existsSync(marker) ? readFileSync(marker, 'utf8').split(/\r?\n/).filter(Boolean) : [];
+}
+
+function foldersOf(files: readonly string[]): Set<string> {
+  return new Set(files.flatMap((file) => file.split('/').map((_, index, parts) => parts.slice(0, index).join('/'))));
 }
 
 export function refuseIfForeign(path: string): void {

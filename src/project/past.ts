@@ -1,15 +1,16 @@
 /** The grammar files of the working tree, each beside its version in a past commit. */
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { printable } from '../grammar/diagnostic.ts';
 import type { ReadResult } from '../notation/read.ts';
 import { readGrammarBytes } from './decode.ts';
 import { DEFAULT_FOLDERS, discover, type FoundFile, SITE_MARKER } from './discover.ts';
 import { ProjectError } from './errors.ts';
-import { contentsAt, filesAt, mergeBase, repositoryOf, workingFiles } from './git.ts';
-import { isGrammarPath } from './grammar-files.ts';
-import { isInside, posixRelative } from './paths.ts';
+import { contentsAt, filesAt, mergeBase, repositoryOf } from './git.ts';
+import { isGrammarPath, unignoredGrammars } from './grammar-files.ts';
+import { isInside, pathBeside, posixRelative } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
+import { realPath } from './spelling.ts';
 
 export interface FileVersions {
   /** From the working folder. */
@@ -28,13 +29,13 @@ export interface Past {
 
 /** Without paths it takes the default folders, and where neither version has one, the whole working folder. */
 export function filesSince(folder: string, ref: string, paths: readonly string[]): Past {
-  const root = realpathSync(folder);
-  const top = realpathSync(repositoryOf(root));
+  const root = realPath(folder);
+  const top = realPath(repositoryOf(root));
   const commit = mergeBase(top, ref);
   const oldFiles = filesAt(top, commit);
   const inRepository = (target: string): string => {
     const absolute = resolve(root, target);
-    return posixRelative(top, existsSync(absolute) ? realpathSync(absolute) : absolute);
+    return posixRelative(top, existsSync(absolute) ? realPath(absolute) : absolute);
   };
   const oldFilesIn = (target: string): string[] => {
     const place = inRepository(target);
@@ -81,10 +82,10 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
     const before =
       bytes &&
       readGrammarBytes(path, bytes, (relativePath) => {
-        const other = posix.join(posix.dirname(place), relativePath);
+        const other = pathBeside(place, relativePath);
         const old = oldBytes(other);
         hasOldCompany &&= isAsOnDisk(join(top, other), old);
-        return old && { path: posix.join(posix.dirname(path), relativePath), bytes: old };
+        return old && { path: pathBeside(path, relativePath), bytes: old };
       });
     if (found && hasOldCompany && isAsOnDisk(found.absolute, bytes)) return [];
     const [old, now] = [before, found && readGrammarFile(found, path)].map((read) =>
@@ -97,7 +98,7 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
 
 /** By path in the repository. A walk through a folder leaves out what git ignores, such as generated grammars. */
 function presentFiles(root: string, top: string, targets: readonly string[]): Map<string, FoundFile> {
-  const unignored = new Set(workingFiles(top));
+  const unignored = unignoredGrammars(top);
   const found = targets.length > 0 ? discover(root, targets, isGrammarPath) : [];
   return new Map(
     found

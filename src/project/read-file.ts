@@ -1,12 +1,13 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, posix, resolve } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
 import { MAX_FILE_BYTES } from '../notation/limits.ts';
 import type { ReadResult } from '../notation/read.ts';
 import { type Beside, readGrammarBytes } from './decode.ts';
 import type { FoundFile } from './discover.ts';
-import { isInside } from './paths.ts';
+import { isInside, pathBeside } from './paths.ts';
+import { realPath } from './spelling.ts';
 
 /** A file too large to be read stands in as blanks just past the limit, so that the reader refuses it. */
 function bytesOf(path: string): Uint8Array {
@@ -15,7 +16,7 @@ function bytesOf(path: string): Uint8Array {
 
 /** Links are followed first, so that neither `..` nor a link can bring a file from outside the project into a site. */
 export function isWithinBoundary(boundary: string, path: string): boolean {
-  return isInside(realpathSync(boundary), realpathSync(path));
+  return isInside(realPath(boundary), realPath(path));
 }
 
 export function isFile(path: string): boolean {
@@ -37,7 +38,7 @@ export function readGrammarFile({ absolute, path, boundary, folder }: FoundFile,
   const beside: Beside = (relativePath) => {
     const other = resolve(dirname(absolute), relativePath);
     if (!isFile(other) || !isWithinBoundary(boundary, other)) return undefined;
-    return { path: posix.join(posix.dirname(shownAs), relativePath), bytes: bytesOf(other) };
+    return { path: pathBeside(shownAs, relativePath), bytes: bytesOf(other) };
   };
   try {
     if (!isFile(absolute)) return refusal(shownAs, 'this is not a file', 'Name a grammar file.');

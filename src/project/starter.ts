@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { DEFAULT_FOLDERS } from './discover.ts';
+import { ensureFolder } from './file-system.ts';
 import { grammarsAround } from './grammar-files.ts';
 import { packagePath } from './installation.ts';
-import { posixRelative } from './paths.ts';
+import { nameKey, posixRelative } from './paths.ts';
 import { isFile, readGrammarFile } from './read-file.ts';
 
 export interface StarterFile {
@@ -15,7 +16,7 @@ export interface StarterFile {
 }
 
 export function writeStarter(folder: string, withWorkflows: boolean, hasOwn: boolean): StarterFile[] {
-  mkdirSync(folder, { recursive: true });
+  ensureFolder(folder);
   // A starter in grammars/ would make that the only folder that commands look in, and hide the project's own grammars.
   const isWanted = ([path]: readonly string[]): boolean => !hasOwn || !DEFAULT_FOLDERS.includes(path.split('/')[0]);
   const files = [
@@ -31,7 +32,7 @@ export function writeStarter(folder: string, withWorkflows: boolean, hasOwn: boo
 export function strayGrammars(folder: string): string[] {
   if (!existsSync(folder)) return [];
   return grammarsAround(realpathSync(folder))
-    .filter((found) => !DEFAULT_FOLDERS.includes(found.path.split('/')[0]) && !readGrammarFile(found).skipped)
+    .filter((found) => !DEFAULT_FOLDERS.includes(nameKey(found.path.split('/')[0])) && !readGrammarFile(found).skipped)
     .map(({ path }) => path);
 }
 
@@ -63,7 +64,7 @@ function manifest(folder: string): string {
 
 /** The system itself refuses a name that is taken, even by a broken link. */
 function create(path: string, text: string): boolean {
-  mkdirSync(dirname(path), { recursive: true });
+  ensureFolder(dirname(path));
   try {
     writeFileSync(path, text, { flag: 'wx' });
     return true;

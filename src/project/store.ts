@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
+import { renameWhenFree } from './file-system.ts';
 
 const DIGEST_BYTES = 32;
 
@@ -14,7 +15,7 @@ export function store(path: string, value: unknown): void {
   const temporary = `${path}.${randomUUID()}`;
   writeFileSync(temporary, digestOf(bytes));
   writeFileSync(temporary, bytes, { flag: 'a' });
-  renameSync(temporary, path);
+  renameWhenFree(temporary, path);
 }
 
 function intactBytes(path: string): Buffer | undefined {

@@ -1,6 +1,7 @@
-import { resolve, sep } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { safeName } from '../address.ts';
 import { discover, type FoundFile } from '../discover.ts';
+import { nameKey } from '../paths.ts';
 import { isFile } from '../read-file.ts';
 
 export const HOME = 'index.html';
@@ -17,12 +18,12 @@ export function findLessons(root: string, paths: readonly string[]): FoundFile[]
   return discover(root, paths, (path) => LESSON_EXTENSION.test(path)).filter(({ path, folder }) => {
     if (!folder) return LESSON_EXTENSION.test(path);
     const isDraft = path.split('/').some((part, index, parts) => part.startsWith('_') && index > contentAt(parts));
-    return (contentAt(path.split('/')) >= 0 || folder.endsWith(sep + LESSON_FOLDER)) && !isDraft;
+    return (contentAt(path.split('/')) >= 0 || nameKey(basename(folder)) === LESSON_FOLDER) && !isDraft;
   });
 }
 
 function contentAt(parts: readonly string[]): number {
-  return parts.indexOf(LESSON_FOLDER);
+  return parts.map(nameKey).indexOf(LESSON_FOLDER);
 }
 
 /** `content/lr/items.mdx` is `lessons/lr/items.html`, and `content/index.md` is the home page. */

@@ -6,6 +6,7 @@ import { safeName } from '../address.ts';
 import type { FoundFile } from '../discover.ts';
 import { posixRelative } from '../paths.ts';
 import { isFile, isWithinBoundary } from '../read-file.ts';
+import { resolveOnDisk } from '../spelling.ts';
 
 /** By file on disk, its address in the site. */
 export interface Addresses {
@@ -25,9 +26,9 @@ export function targetOf(url: string, from: FoundFile, { lessons, reports }: Add
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return { kind: 'outside' };
   const [, written, fragment = ''] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(url) as RegExpExecArray;
   const [path, anchor] = [decoded(written), decoded(fragment)];
-  const file = path.startsWith('/') ? join(from.boundary, path) : resolve(dirname(from.absolute), path);
+  const file = resolveOnDisk(path.startsWith('/') ? join(from.boundary, path) : resolve(dirname(from.absolute), path));
   const candidates = ['', '.md', '.mdx', '/index.md', '/index.mdx'].map((end) =>
-    resolve(file.replace(/\.html$/, '') + end),
+    resolveOnDisk(file.replace(/\.html$/, '') + end),
   );
   const address = (path ? candidates : [from.absolute]).map((one) => lessons.get(one)).find(Boolean);
   if (address) return { kind: 'lesson', address, anchor };
@@ -47,9 +48,11 @@ export function targetOf(url: string, from: FoundFile, { lessons, reports }: Add
   if (/\.mdx?$/i.test(file))
     return broken(`“${path}” is not a lesson of this site`, 'Build it too, or take out the link.');
   const digest = createHash('sha256').update(posixRelative(from.boundary, file)).digest('hex').slice(0, 8);
+  // Windows cannot open a name that ends in a dot.
   const extension = extname(file)
     .toLowerCase()
-    .replace(/[^.a-z\d]/g, '');
+    .replace(/[^.a-z\d]/g, '')
+    .replace(/\.$/, '');
   const stem = safeName(basename(file, extname(file))).split('~')[0];
   return { kind: 'attachment', name: `${stem}~${digest}${extension}`, source: file, anchor };
 }

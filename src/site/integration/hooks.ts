@@ -1,10 +1,11 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AstroIntegration } from 'astro';
 import { takeDeferredFailure } from '../../project/deferred-failure.ts';
 import { ProjectError } from '../../project/errors.ts';
 import { packagePath } from '../../project/installation.ts';
 import { OutputFolder } from '../../project/output-folder.ts';
+import { isSameDrive } from '../../project/paths.ts';
 import { type ProjectOptions, planSite } from '../../project/plan.ts';
 import { CHANGES_ADDRESS } from '../../report/changes/page.ts';
 import { withExitStatus } from './exit-status.ts';
@@ -43,11 +44,12 @@ export function integrationFor(options: ParsebookOptions, begun?: ReturnType<Get
     hooks: {
       'astro:config:setup': async ({ command, config, injectRoute, updateConfig }) => {
         if (command === 'preview') return;
+        requireSameDrive(fileURLToPath(config.root));
         root = options.root ?? fileURLToPath(config.root);
         isLive = command === 'dev';
         if (command === 'build') {
           await withExitStatus(async () => {
-            if (prefix === '') output = new OutputFolder(fileURLToPath(config.outDir).replace(/[\\/]$/, ''));
+            if (prefix === '') output = new OutputFolder(resolve(fileURLToPath(config.outDir)));
             if (!begun) await getPlan();
             if (output) updateConfig({ outDir: pathToFileURL(`${output.staging}/`) });
           });
@@ -78,6 +80,14 @@ export function integrationFor(options: ParsebookOptions, begun?: ReturnType<Get
         }),
     },
   };
+}
+
+/** Astro knows a route by its relative path from the site. */
+function requireSameDrive(site: string): void {
+  if (!isSameDrive(site, packagePath()))
+    throw new Error(
+      `Astro cannot use ${packagePath()} from another drive. Install Parsebook from its tarball in ${site}.`,
+    );
 }
 
 /** `/grammars`, or nothing for a site that is all ours. */

@@ -1,6 +1,6 @@
-import { sep } from 'node:path';
 import type { ViteUserConfig } from 'astro';
 import { packagePath } from '../../project/installation.ts';
+import { forwardSlashes } from '../../project/paths.ts';
 import type { planSite } from '../../project/plan.ts';
 
 export type VitePlugin = NonNullable<ViteUserConfig['plugins']>[number];
@@ -17,7 +17,8 @@ export function isPlanned(id: string): boolean {
 
 /** Hands the plan and the compiled lessons to the routes, which Vite bundles apart from the integration. */
 export function planPlugin(getPlan: GetPlan): VitePlugin {
-  const idOf = (file: string): string => file.split(sep).join('/') + COMPILED;
+  const idOf = (file: string): string => forwardSlashes(file) + COMPILED;
+  const ownId = (...parts: string[]): string => forwardSlashes(packagePath(...parts));
   return {
     name: 'parsebook:plan',
     enforce: 'pre',
@@ -29,9 +30,9 @@ export function planPlugin(getPlan: GetPlan): VitePlugin {
         importer &&
         /^astro\//.test(id) &&
         /\.astro$|\.parsebook-lesson\.js$/.test(importer) &&
-        !importer.startsWith(packagePath('src'))
+        !importer.startsWith(ownId('src'))
       )
-        return this.resolve(id, packagePath('package.json'));
+        return this.resolve(id, ownId('package.json'));
       return undefined;
     },
     async load(id) {
@@ -48,7 +49,7 @@ export function planPlugin(getPlan: GetPlan): VitePlugin {
       const loaders = modules.map(({ file, code }) =>
         code ? `() => import(${JSON.stringify(idOf(file))})` : 'undefined',
       );
-      return `import { renderLessons } from ${JSON.stringify(packagePath('src', 'site', 'lessons', 'render.ts'))};
+      return `import { renderLessons } from ${JSON.stringify(ownId('src', 'site', 'lessons', 'render.ts'))};
         export default (lessons) => renderLessons(lessons, [${loaders}]);`;
     },
   };
