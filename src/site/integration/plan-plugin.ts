@@ -8,6 +8,8 @@ export type GetPlan = () => ReturnType<typeof planSite>;
 
 const PLAN_MODULE = 'virtual:parsebook/plan';
 const LESSONS_MODULE = 'virtual:parsebook/lessons';
+/** Vite would take its path on a network share, `//server/…`, for a URL. */
+const RENDER_MODULE = 'virtual:parsebook/render';
 /** Added to a lesson's path, so that its imports are found from there and no other plugin takes it for Markdown. */
 export const COMPILED = '.parsebook-lesson.js';
 
@@ -24,6 +26,7 @@ export function planPlugin(getPlan: GetPlan): VitePlugin {
     enforce: 'pre',
     resolveId(id, importer) {
       if (id === PLAN_MODULE || id === LESSONS_MODULE) return `\0${id}`;
+      if (id === RENDER_MODULE) return ownId('src', 'site', 'lessons', 'render.ts');
       if (id.endsWith(COMPILED)) return id;
       // A project need not have Astro installed, so a lesson and its own components get ours.
       if (
@@ -49,7 +52,7 @@ export function planPlugin(getPlan: GetPlan): VitePlugin {
       const loaders = modules.map(({ file, code }) =>
         code ? `() => import(${JSON.stringify(idOf(file))})` : 'undefined',
       );
-      return `import { renderLessons } from ${JSON.stringify(ownId('src', 'site', 'lessons', 'render.ts'))};
+      return `import { renderLessons } from '${RENDER_MODULE}';
         export default (lessons) => renderLessons(lessons, [${loaders}]);`;
     },
   };
