@@ -13,13 +13,15 @@ export function addDev(program: Command): void {
     .action(dev);
 }
 
-async function dev(paths: string[], { port }: { port: number }): Promise<void> {
+async function dev(written: string[], { port }: { port: number }): Promise<void> {
+  const paths = expandWildcards(written);
+  (await import('./shares.ts')).refuseModulesOnShares(process.cwd(), paths);
   const { astroConfig, importAstro } = await import('./astro.ts');
   // Ending by a signal would skip the removal of the temporary folders.
   for (const signal of INTERRUPTS) process.once(signal, () => process.exit());
   const astro = await importAstro();
   const { address } = await astro.dev({
-    ...astroConfig('dev', { root: process.cwd(), paths: expandWildcards(paths) }),
+    ...astroConfig('dev', { root: process.cwd(), paths }),
     server: { port, host: '127.0.0.1' },
   });
   process.stdout.write(`Open http://127.0.0.1:${address.port}/index.html\n`);

@@ -26,6 +26,11 @@ export function isSameDrive(one: string, other: string): boolean {
   return nameKey(parse(one).root) === nameKey(parse(other).root);
 }
 
+/** As `\\server\share`, with no drive letter. */
+export function isOnShare(path: string): boolean {
+  return IS_WINDOWS && /^[\\/]{2}/.test(path);
+}
+
 /** Equal for two names that the system takes for one. */
 export function nameKey(name: string): string {
   return IS_WINDOWS ? name.toLowerCase() : name;

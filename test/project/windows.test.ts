@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { astroRoot } from '../../src/cli/astro-root.ts';
+import { refuseModulesOnShares } from '../../src/cli/shares.ts';
 import { expandWildcards } from '../../src/cli/wildcards.ts';
 import { changesBetween, changesSince } from '../../src/project/changes.ts';
 import { discover } from '../../src/project/discover.ts';
@@ -14,6 +15,7 @@ vi.mock('node:path', async (original) => ({ ...(await original()).win32 }));
 vi.mock('node:os', async (original) => ({ ...(await original()), tmpdir: () => 'c:\\TEMP' }));
 vi.mock('node:fs', async () => (await import('./windows-disk.ts')).windowsFs);
 vi.mock('tinyglobby', async (original) => (await import('./windows-disk.ts')).windowsGlob(await original()));
+vi.mock('../../src/project/installation.ts', () => ({ packagePath: () => 'C:\\parsebook' }));
 // As Git for Windows answers: forward slashes, LF in blobs, and each name in the case that it was added with.
 vi.mock('../../src/project/git.ts', () => ({
   repositoryOf: () => 'C:/Course',
@@ -109,4 +111,11 @@ test("Astro's root is on the drive of the packages, and finds them with or witho
   expect(astroRoot('D:\\node_modules')).toMatch(/^D:\\node_modules\\/);
   disk.hasJunctions = false;
   expect(astroRoot('C:\\node_modules')).toMatch(/^C:\\node_modules\\/);
+});
+
+test('the preview takes grammars from a network path, and refuses lessons', () => {
+  const share = '\\\\server\\share\\course';
+  put(share, { 'grammars/a.y': '', 'content/one.md': '' });
+  refuseModulesOnShares(share, ['grammars']);
+  expect(() => refuseModulesOnShares(share, [])).toThrow('drive letter');
 });
