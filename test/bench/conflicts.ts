@@ -11,11 +11,10 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { unresolvedConflicts } from '../../src/analysis/lr/conflicts.ts';
 import { lrTable } from '../../src/analysis/lr/table.ts';
-
 import { explainConflicts } from '../../src/explain/conflicts.ts';
 import { bison } from '../support/bison.ts';
-import { counterexampleReport } from '../support/bison-counterexamples.ts';
 import { fileOf } from '../support/grammars.ts';
+import { counterexampleReport } from './bison-counterexamples.ts';
 
 const { values, positionals } = parseArgs({ options: { keep: { type: 'string' } }, allowPositionals: true });
 const [folder] = positionals;

@@ -7,17 +7,14 @@ import { grammarChange } from '../../src/compare/changes/change.ts';
 import { buildGrammar, draftOf } from '../../src/grammar/draft.ts';
 import { symbolsByName } from '../../src/grammar/lookup.ts';
 import { usefulness } from '../../src/grammar/usefulness.ts';
-import { defaultSettings } from '../../src/notation/settings.ts';
 import { runLr } from '../../src/parsing/lr-run.ts';
 import { diffJson } from '../../src/report/changes/json.ts';
 import { plainText } from '../../src/report/changes/review.ts';
 import { reviewOf } from '../../src/report/changes/summary.ts';
 import { diffSchema } from '../../src/report/diff-schema.ts';
 import { bison, runBison, toYacc } from '../support/bison.ts';
-import { corpusFolder, fileOf, hasCorpus } from '../support/grammars.ts';
+import { budgets, corpusFolder, fileOf, hasCorpus, spaced } from '../support/grammars.ts';
 import { grammarWithPrecedence } from '../support/random-grammars.ts';
-
-const { budgets } = defaultSettings();
 
 function compare(before, after, limits = { ...budgets, compareSteps: 40_000 }) {
   const changed = { path: 'g', change: grammarChange(before, after, limits) };
@@ -33,7 +30,6 @@ function compare(before, after, limits = { ...budgets, compareSteps: 40_000 }) {
 }
 
 const diff = (before, after, path?) => compare(fileOf(before, path), fileOf(after, path));
-const spaced = (sentences) => sentences.map((tokens) => tokens.join(' '));
 const leaves = (tree) => (tree.children ? tree.children.flatMap(leaves) : [tree.symbol]);
 
 const SUMS = 'E -> E + E | E * E | ( E ) | n';

@@ -4,15 +4,14 @@ import { compareLanguages } from '../../src/compare/languages.ts';
 import { buildGrammar, draftOf } from '../../src/grammar/draft.ts';
 import { BUDGETS } from '../rewrite/support.ts';
 import { sentencesUpTo } from '../support/brute-force.ts';
-import { corpusFile, grammarOf, hasCorpus } from '../support/grammars.ts';
+import { corpusFile, grammarOf, hasCorpus, spaced } from '../support/grammars.ts';
 import { anyGrammar } from '../support/random-grammars.ts';
 
 const compare = (left, right) => compareLanguages(grammarOf(left), grammarOf(right), BUDGETS);
-const texts = (sentences) => sentences.map((sentence) => sentence.join(' '));
 
 test('gives the shortest sentences that only one side has', () => {
   const { verdict, onlyLeft, onlyRight } = compare('S -> a S b | ε', 'S -> a S b | a b | c');
-  expect([verdict, texts(onlyLeft), texts(onlyRight).slice(0, 2)]).toEqual(['different', [''], ['c', 'a c b']]);
+  expect([verdict, spaced(onlyLeft), spaced(onlyRight).slice(0, 2)]).toEqual(['different', [''], ['c', 'a c b']]);
 });
 
 test.each([
@@ -30,7 +29,7 @@ test.each([
 
 test('takes no two brackets for the same because they look alike from outside', () => {
   const nested = (leaf) => `S -> ( A ) | x\nA -> [ B ] | y\nB -> { S } | ${leaf}`;
-  expect(texts(compare(nested('p'), nested('q')).onlyLeft)[0]).toBe('( [ p ] )');
+  expect(spaced(compare(nested('p'), nested('q')).onlyLeft)[0]).toBe('( [ p ] )');
 });
 
 test('says how far it went when it has no answer', () => {
@@ -60,7 +59,7 @@ test('agrees with brute force', () => {
       const sets = pair.map((grammar) => sentencesUpTo(grammar, length));
       for (const [index, found] of [result.onlyLeft, result.onlyRight].entries()) {
         const expected = [...sets[index]].filter((sentence) => !sets[1 - index].has(sentence));
-        const short = texts(found.filter((sentence) => sentence.length <= length));
+        const short = spaced(found.filter((sentence) => sentence.length <= length));
         expect(expected).toEqual(expect.arrayContaining(short));
         expect(short.length).toBe(Math.min(5, expected.length));
       }

@@ -8,8 +8,8 @@ import { sizesOf } from '../../src/compare/sizes.ts';
 import { range } from '../../src/grammar/model.ts';
 import { unambiguousTwin } from '../../src/rewrite/twin/twin.ts';
 import { BUDGETS } from '../rewrite/support.ts';
-import { ambiguousOperators, exponentialStates, layeredOperators } from '../support/families.ts';
 import { grammarOf, textbookCases } from '../support/grammars.ts';
+import { ambiguousOperators, exponentialStates, layeredOperators } from './families.ts';
 
 const ambiguous = grammarOf('%left +\n%left *\nE -> E + E | E * E | ( E ) | id');
 const layered = unambiguousTwin(ambiguous, BUDGETS).grammar;

@@ -11,8 +11,9 @@ import { differingNodes, shortForm } from '../../src/explain/short-form.ts';
 import { ambiguityVerdict, leadingVerdict } from '../../src/explain/verdict.ts';
 import { checkedFork, provesAmbiguity } from '../../src/explain/witness.ts';
 import { productionText } from '../../src/grammar/model.ts';
-import { corpusFile, grammarOf, hasCorpus, idsOf, textbookCases } from '../support/grammars.ts';
-import { bracketed, budgets, expectTrueExplanation, sentenceOf, textOf } from './support.ts';
+import { budgets, corpusFile, grammarOf, hasCorpus, idsOf, textbookCases, textOf } from '../support/grammars.ts';
+import { bracketed } from '../support/trees.ts';
+import { expectTrueExplanation, sentenceOf } from './support.ts';
 
 const EXPRESSIONS = 'E -> E + E | E * E | ( E ) | id';
 const DANGLING = 'S -> if c then S | if c then S else S | s';

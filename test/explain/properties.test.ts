@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-
 import { conflictsOf } from '../../src/analysis/lr/conflicts.ts';
 import { actionsAt, LR_METHODS, lrTable } from '../../src/analysis/lr/table.ts';
 import { explainConflicts } from '../../src/explain/conflicts.ts';
@@ -9,15 +8,13 @@ import { explainLl1Conflicts } from '../../src/explain/ll1.ts';
 import { differingNodes, shortForm } from '../../src/explain/short-form.ts';
 import { ambiguityVerdict } from '../../src/explain/verdict.ts';
 import { usefulness } from '../../src/grammar/usefulness.ts';
-
 import { earley } from '../../src/parsing/earley.ts';
 import { countTrees, someTrees } from '../../src/parsing/forest.ts';
-
 import { unflatten } from '../../src/parsing/tree.ts';
 import { checkedYield, sentencesUpTo } from '../support/brute-force.ts';
-import { idsOf } from '../support/grammars.ts';
-import { anyGrammar, grammarWithPrecedence } from '../support/random-grammars.ts';
-import { budgets, expectTrueExplanation, forAll, isResolved, parseOf, sentenceOf } from './support.ts';
+import { budgets, idsOf } from '../support/grammars.ts';
+import { anyGrammar, forAll, grammarWithPrecedence } from '../support/random-grammars.ts';
+import { expectTrueExplanation, isResolved, parseOf, sentenceOf } from './support.ts';
 
 const grammars = fc.oneof(anyGrammar, grammarWithPrecedence);
 

@@ -1,24 +1,9 @@
-import fc from 'fast-check';
 import { expect } from 'vitest';
 import { actionCode } from '../../src/analysis/lr/action.ts';
 import { successor } from '../../src/analysis/lr/automaton.ts';
 import { actionsAt, resolvedActionAt } from '../../src/analysis/lr/table.ts';
-import { printGrammar } from '../../src/notation/native/print.ts';
-import { defaultSettings } from '../../src/notation/settings.ts';
-
 import { unflatten } from '../../src/parsing/tree.ts';
 import { checkedYield } from '../support/brute-force.ts';
-
-export const { budgets } = defaultSettings();
-
-/** A failure prints its grammar. FC_RUNS=2000 tries more of them. */
-export function forAll(grammars, check) {
-  const shown = grammars.map((grammar) => Object.assign(grammar, { [fc.toStringMethod]: () => printGrammar(grammar) }));
-  fc.assert(
-    fc.property(shown, (grammar) => void check(grammar)),
-    { numRuns: Number(process.env.FC_RUNS ?? 100) },
-  );
-}
 
 /** The tokens of a tree, which must be that of a sentence. */
 export function sentenceOf(grammar, flat) {
@@ -26,16 +11,6 @@ export function sentenceOf(grammar, flat) {
   const tokens = checkedYield(grammar, tree);
   if (tree.symbol !== grammar.start || tokens.some((token) => token >= grammar.end)) throw new Error('Not a sentence.');
   return tokens;
-}
-
-export const textOf = (grammar, symbols) => symbols.map((symbol) => grammar.symbols[symbol].name).join(' ');
-
-export function bracketed(grammar, flat) {
-  const write = ({ symbol, children }) => {
-    if (!children) return grammar.symbols[symbol].name;
-    return children.length === 1 ? write(children[0]) : `[${children.map(write).join(' ')}]`;
-  };
-  return write(unflatten(grammar, flat));
 }
 
 /** The parse of a tree as `state token action`, worked out without the product's own checker. */

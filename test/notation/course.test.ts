@@ -231,3 +231,15 @@ test.each([
 ])('above the rules, %j gives the title %j', (above, title) => {
   expect(read('g.txt', `${above}S -> a S | b`).settings.title).toBe(title);
 });
+
+test.each([
+  ['E -> (*E) | (E*) | id', [4, 4, 1]],
+  ['S -> a S b | <empty>', [3, 0]],
+  ['S -> a S (* more *) | b', [2, 1]],
+])('the course file %j has bodies of the lengths %j', (text, lengths) => {
+  expect(
+    read('g.txt', text)
+      .grammar.productions.slice(1)
+      .map(({ body }) => body.length),
+  ).toEqual(lengths);
+});

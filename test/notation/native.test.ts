@@ -3,13 +3,8 @@ import { formatDiagnostic } from '../../src/grammar/diagnostic.ts';
 import { namesOf, productionText, terminalsOf } from '../../src/grammar/model.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
 import { readGrammar } from '../../src/notation/read.ts';
-import { fileOf, grammarOf } from '../support/grammars.ts';
-
-const productions = (grammar) => grammar.productions.slice(1).map((_, index) => productionText(grammar, index + 1));
-const problems = (text, settings?) =>
-  readGrammar({ path: 'g.grammar', text }, settings).diagnostics.map(
-    ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,
-  );
+import { fileOf, grammarOf, productionTexts } from '../support/grammars.ts';
+import { problems } from './reading.ts';
 
 test.each([
   ['S -> a S|b\n  | ε', ['S → a S', 'S → b', 'S → ε']],
@@ -20,8 +15,8 @@ test.each([
   [String.raw`S -> '"' '\' '\\' "'" '|' '->' <b> #35; $$`, [String.raw`S → " \ \ ' | -> <b> #35; $$`]],
   ["S -> 'S' '$' 'ε' ' ' 'a' a", ["S → 'S' '$' 'ε' ' ' a a"]],
 ])('reads %j, and prints it so that it reads the same', (text, expected) => {
-  expect(productions(grammarOf(text))).toEqual(expected);
-  expect(productions(grammarOf(printGrammar(grammarOf(text))))).toEqual(expected);
+  expect(productionTexts(grammarOf(text))).toEqual(expected);
+  expect(productionTexts(grammarOf(printGrammar(grammarOf(text))))).toEqual(expected);
 });
 
 test('declarations set the start symbol and precedence, and a token of %prec alone is no terminal', () => {
@@ -79,7 +74,7 @@ test.each([
   ['S -> a | a', '1:10 warning: S → a is written twice'],
   ['S -> a // the only rule', '1:8 warning: // after the start of a line is a terminal'],
 ])('%j gives %s', (text, expected) => {
-  expect(problems(text)).toEqual([expected]);
+  expect(problems(readGrammar({ path: 'g.grammar', text }))).toEqual([expected]);
 });
 
 test('wrong settings and wrong rules are reported together, each in its own file', () => {

@@ -1,15 +1,12 @@
 import { expect, test } from 'vitest';
 import { unresolvedCounts } from '../../src/analysis/lr/conflicts.ts';
 import { lrTable } from '../../src/analysis/lr/table.ts';
-import { productionText } from '../../src/grammar/model.ts';
 import { readGrammar } from '../../src/notation/read.ts';
 import { bison, runBison } from '../support/bison.ts';
-import { fileOf, grammarOf } from '../support/grammars.ts';
+import { fileOf, grammarOf, productionTexts } from '../support/grammars.ts';
+import { problems } from './reading.ts';
 
-const productions = (text) => {
-  const grammar = grammarOf(text, 'g.y');
-  return grammar.productions.slice(1).map((_, index) => productionText(grammar, index + 1));
-};
+const productions = (text) => productionTexts(grammarOf(text, 'g.y'));
 
 const EVERYTHING = String.raw`%{
 /* %} */ const char *s = "%}";
@@ -110,8 +107,5 @@ test.each([
   ["%left +\n%%\ns: 'a';", '1:7 error: + cannot stand in %left'],
   ["%frobnicate x { y }\n%%\ns: 'a';", '1:1 warning: the directive %frobnicate is not known, and was skipped'],
 ])('%j gives %s', (text, expected) => {
-  const { diagnostics } = readGrammar({ path: 'g.y', text });
-  expect(diagnostics.map(({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`)).toEqual(
-    [expected],
-  );
+  expect(problems(readGrammar({ path: 'g.y', text }))).toEqual([expected]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyze, compare, GrammarError, parse, read, rewrite } from '../../src/index.ts';
+import { analyze, parse, read } from '../../src/index.ts';
 import { jsonText } from '../../src/report/json-text.ts';
 import { textbookCases } from '../support/grammars.ts';
 
@@ -45,17 +45,6 @@ test('a spent budget gives no answer rather than a wrong one', () => {
 
 test('a cycle gives infinitely many trees', () => {
   expect(parse(read('S -> S | a'), 'a').treeCount).toBe('infinite');
-});
-
-test('the library rewrites and compares', () => {
-  const grammar = read('%left +\n%left *\nE -> E + E | E * E | ( E ) | id');
-  const { language, sizes } = compare(grammar, rewrite(grammar, ['unambiguous']).grammar);
-  expect(language.verdict).toBe('same');
-  expect(sizes.map(({ lr }) => [lr.slr1.states, lr.slr1.filledCells])).toEqual([
-    [10, 34],
-    [12, 45],
-  ]);
-  expect(() => read('S a', { path: 'x.grammar' })).toThrow(GrammarError);
 });
 
 test('JSON too deep for the built-in writer is written the same way', () => {

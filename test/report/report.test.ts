@@ -6,6 +6,7 @@ import { itemText } from '../../src/analysis/lr/items.ts';
 import { actionsAt, lrTable } from '../../src/analysis/lr/table.ts';
 import { packGrammar, unpackGrammar } from '../../src/grammar/packed.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
+import { rulesKey } from '../../src/project/lessons/withhold.ts';
 import { adviceFor } from '../../src/report/advice.ts';
 import { itemSets } from '../../src/report/item-sets.ts';
 import { SetNamer } from '../../src/report/named-sets.ts';
@@ -102,4 +103,17 @@ test('a state in the picture shows the closure items that are in its conflict', 
   const grammar = grammarOf('S -> a S b | T\nT -> ε');
   const [start] = wholeGraph(lrTable(grammar, 'lr0')).nodes;
   expect(start.items.map(({ item }) => itemText(grammar, item))).toEqual(["S' → · S", 'S → · a S b', 'T → ·']);
+});
+
+test('a report does not arrive at a withheld grammar by a rewrite or a fix, whatever its nonterminals are called', () => {
+  const key = rulesKey(grammarOf('X -> Y | Z\nY -> i Y e Y | a\nZ -> i X | i Y e Z'));
+  const file = fileOf('S -> i S e S | i S | a');
+  const shown = ({ comparisons, rewrites, advice }) => [
+    comparisons.length,
+    Boolean(rewrites[0].result),
+    advice.fixes.some(({ means }) => means === 'rewrite'),
+  ];
+  expect(shown(buildReport(file))).toEqual([1, true, true]);
+  expect(shown(buildReport(file, [], (made) => rulesKey(made) === key))).toEqual([0, false, false]);
+  expect(adviceFor(file).fixes).toHaveLength(2);
 });

@@ -9,7 +9,8 @@ import { tokenize } from '../../src/parsing/tokenize.ts';
 import { yieldOf } from '../../src/parsing/tree.ts';
 import { unambiguousTwin } from '../../src/rewrite/twin/twin.ts';
 import { corpusFile, hasCorpus } from '../support/grammars.ts';
-import { BUDGETS, readBack, spansOf } from './support.ts';
+import { spansOf } from '../support/trees.ts';
+import { BUDGETS, readBack } from './support.ts';
 
 /** Sentences around a few random productions in each other, which is where operators meet. */
 const sentenceOf = (grammar) =>

@@ -27,15 +27,3 @@ export const operatorGrammar = fc
 export const bareOperatorGrammar = fc
   .shuffledSubarray(FORMS, { minLength: 1, maxLength: 4 })
   .map((forms) => grammarOf(`E -> ${forms.join(' | ')} | x`));
-
-/** The stretches of two or more tokens that are a node of the tree. */
-export function spansOf(tree) {
-  const spans = new Set();
-  const walk = ({ children }, from) => {
-    const to = children ? children.reduce((at, child) => walk(child, at), from) : from + 1;
-    if (to - from > 1) spans.add(`${from}-${to}`);
-    return to;
-  };
-  walk(tree, 0);
-  return [...spans].sort();
-}

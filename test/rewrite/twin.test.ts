@@ -11,7 +11,8 @@ import { unambiguousTwin } from '../../src/rewrite/twin/twin.ts';
 import { sentencesUpTo } from '../support/brute-force.ts';
 import { grammarOf, idsOf } from '../support/grammars.ts';
 import { anyGrammar, grammarWithPrecedence } from '../support/random-grammars.ts';
-import { BUDGETS, bareOperatorGrammar, linesOf, operatorGrammar, readBack, spansOf } from './support.ts';
+import { spansOf } from '../support/trees.ts';
+import { BUDGETS, bareOperatorGrammar, linesOf, operatorGrammar, readBack } from './support.ts';
 
 const twinOf = (text) => unambiguousTwin(grammarOf(text), BUDGETS);
 

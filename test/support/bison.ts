@@ -20,7 +20,7 @@ export function toYacc(grammar) {
   ].join('\n');
 }
 
-/** Bison's conflict counts, its rules, and for each state the action that it takes on each symbol. */
+/** Bison's warnings and conflict counts, its rules, and for each state the action that it takes on each symbol. */
 export function runBison(text, ...options) {
   const folder = mkdtempSync(join(tmpdir(), 'parsebook-bison-'));
   try {
@@ -35,6 +35,7 @@ export function runBison(text, ...options) {
     const xml = readFileSync(join(folder, 'g.xml'), 'utf8');
     const count = (kind) => Number(stderr.match(new RegExp(`(\\d+) ${kind}/reduce conflict`))?.[1] ?? 0);
     return {
+      warnings: stderr,
       unresolved: { shiftReduce: count('shift'), reduceReduce: count('reduce') },
       ruleLengths: [...xml.matchAll(/<rule number="\d+" usefulness="(?!useless-in-grammar)[\s\S]*?<\/rule>/g)].map(
         ([rule]) => rule.split('<symbol>').length - 1,

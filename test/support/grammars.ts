@@ -2,7 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { formatDiagnostic } from '../../src/grammar/diagnostic.ts';
 import { symbolsByName } from '../../src/grammar/lookup.ts';
+import { productionText } from '../../src/grammar/model.ts';
 import { readGrammar } from '../../src/notation/read.ts';
+import { defaultSettings } from '../../src/notation/settings.ts';
 
 export const textbookCases = JSON.parse(readFileSync(new URL('../cases/textbook.json', import.meta.url), 'utf8'));
 
@@ -24,3 +26,10 @@ export const idsOf = (grammar, names) =>
     .split(' ')
     .filter(Boolean)
     .map((name) => symbolsByName(grammar).get(name));
+
+export const { budgets } = defaultSettings();
+
+export const textOf = (grammar, symbols) => symbols.map((symbol) => grammar.symbols[symbol].name).join(' ');
+export const spaced = (sentences) => sentences.map((tokens) => tokens.join(' '));
+export const productionTexts = (grammar) =>
+  grammar.productions.slice(1).map((_, index) => productionText(grammar, index + 1));

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { buildGrammar } from '../../src/grammar/draft.ts';
 import { usefulness } from '../../src/grammar/usefulness.ts';
+import { printGrammar } from '../../src/notation/native/print.ts';
 
 const TERMINALS = ['a', 'b', 'c'];
 const HEADS = ['S', 'A', 'B', 'C'];
@@ -47,3 +48,12 @@ export const grammarWithPrecedence = fc
     }),
   )
   .filter(isReduced);
+
+/** A failure prints its grammar. FC_RUNS=2000 tries more of them. */
+export function forAll(grammars, check) {
+  const shown = grammars.map((grammar) => Object.assign(grammar, { [fc.toStringMethod]: () => printGrammar(grammar) }));
+  fc.assert(
+    fc.property(shown, (grammar) => void check(grammar)),
+    { numRuns: Number(process.env.FC_RUNS ?? 100) },
+  );
+}

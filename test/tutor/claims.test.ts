@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { defaultSettings } from '../../src/notation/settings.ts';
 import { checkClaim, claimsOf } from '../../src/tutor/claims.ts';
-import { corpusFile, fileOf, grammarOf, hasCorpus, textbookCases } from '../support/grammars.ts';
+import { budgets, corpusFile, fileOf, grammarOf, hasCorpus, textbookCases } from '../support/grammars.ts';
 
-const { budgets } = defaultSettings();
 const check = (text, claim, limits = {}) => checkClaim(grammarOf(text), claim, { ...budgets, ...limits });
 
 describe.each(textbookCases)('$name', (known) => {

@@ -1,11 +1,9 @@
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { defaultSettings } from '../../src/notation/settings.ts';
 import { checkAnswer } from '../../src/tutor/exercises/check-answer.ts';
 import { makeExercise } from '../../src/tutor/exercises/exercise.ts';
-import { grammarOf, textbookCases } from '../support/grammars.ts';
+import { budgets, grammarOf, textbookCases } from '../support/grammars.ts';
 
-const { budgets } = defaultSettings();
 const make = (text, subject, blanks = 'all') => makeExercise(grammarOf(text), subject, blanks, budgets);
 const namesIn = (text) => grammarOf(text).symbols.map(({ name }) => name);
 const at = ({ rows, columns }, row, column) => rows.find(({ label }) => label === row).cells[columns.indexOf(column)];

@@ -2,15 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { unresolvedConflicts } from '../../src/analysis/lr/conflicts.ts';
 import { lrTable } from '../../src/analysis/lr/table.ts';
+import { grammarChange } from '../../src/compare/changes/change.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
 import { runLr } from '../../src/parsing/lr-run.ts';
 import { flatten } from '../../src/parsing/tree.ts';
 import { suggestFixes } from '../../src/tutor/fixes/fixes.ts';
-import { bracketed, budgets, forAll } from '../explain/support.ts';
 import { bison, runBison, toYacc } from '../support/bison.ts';
 import { sentencesUpTo } from '../support/brute-force.ts';
-import { grammarOf, idsOf } from '../support/grammars.ts';
-import { anyGrammar, grammarWithPrecedence } from '../support/random-grammars.ts';
+import { budgets, fileOf, grammarOf, idsOf } from '../support/grammars.ts';
+import { anyGrammar, forAll, grammarWithPrecedence } from '../support/random-grammars.ts';
+import { bracketed } from '../support/trees.ts';
 
 const fixesOf = (text) => suggestFixes(grammarOf(text), budgets);
 const conflictCount = (grammar) => unresolvedConflicts(lrTable(grammar, 'lalr1')).length;
@@ -75,3 +76,14 @@ test('every fix keeps the language and lowers the number of conflicts, by Bisonâ
   });
   expect(fixes).toBeGreaterThan(10);
 });
+
+test.each(['S -> d | S S | b S c | a S | S b S', '%left a\n%left b\nS -> d | c A | S a S | c S\nA -> Îµ | S c'])(
+  'no fix for %j loses a sentence',
+  (text) => {
+    const before = fileOf(text);
+    const lost = suggestFixes(before.grammar, budgets).flatMap(
+      ({ grammar }) => grammarChange(before, { grammar, helpers: [] }, budgets).language.only[0],
+    );
+    expect(lost).toEqual([]);
+  },
+);

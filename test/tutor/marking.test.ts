@@ -234,3 +234,11 @@ test('a slash is a member of a set where one is due, and a separator elsewhere',
     { message: 'FIRST(R) lacks “/”' },
   ]);
 });
+
+test.each([
+  ['FIRST(S) = {a, b}\nFOLLOW S = {a}', 'wrong'],
+  ['FIRST(S) = {a, b}\nFIRST A = {a, b}\nFOLLOW S = {$}\nFollow of A: a, b, $', 'correct'],
+  ['S => A A => b A (by A -> b) => b b', 'correct'],
+])('the work %j is %s', (work, verdict) => {
+  expect(mark(BLOCKS, work).verdict).toBe(verdict);
+});

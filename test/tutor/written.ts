@@ -8,7 +8,7 @@ export const mark = (grammar, text, options = {}, budgets = {}) =>
     ...budgets,
   });
 
-export const csv = (grid, delimiter = ',') => grid.map((row) => row.join(delimiter)).join('\n');
+export const csv = (grid) => grid.map((row) => row.join()).join('\n');
 
 export const markdown = ([header, ...rows]) =>
   [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');

@@ -7,8 +7,7 @@ import { NO_STATE, successor } from '../../src/analysis/lr/automaton.ts';
 import { followInState } from '../../src/analysis/lr/lalr.ts';
 import { lr0Automaton } from '../../src/analysis/lr/lr0.ts';
 import { allNullable, firstOf } from '../../src/analysis/sets.ts';
-
-import { bison } from './bison.ts';
+import { bison } from '../support/bison.ts';
 
 /** A symbol as Bison prints it: a character, a string or a name. */
 const SYMBOL = /'(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])*"|[^\s,:]+/g;
