@@ -1,28 +1,48 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** Tests that start other programs take longest, and one that began last would leave the other cores idle. */
-class SlowFirst extends BaseSequencer {
+const shared = {
+  setupFiles: ['test/support/seed.ts'],
+  testTimeout: 240_000,
+  hookTimeout: 600_000,
+  expect: { poll: { timeout: 20_000 } },
+};
+
+const PROGRAMS = ['test/{cli,project}/**/*.test.ts', 'test/manual.test.ts'];
+const LAUNCH_CHROMIUM = 'test/support/launch-chromium.ts';
+
+/** In the order of running: the example site is built during the first, and the short tests of the last fill both cores to the end. */
+const PROJECTS = [
+  { name: 'programs', include: PROGRAMS },
+  {
+    name: 'browser',
+    include: ['test/browser/*.test.ts'],
+    globalSetup: ['test/support/build-example-site.ts', LAUNCH_CHROMIUM],
+  },
+  {
+    name: 'pure',
+    include: ['test/**/*.test.ts'],
+    exclude: [...PROGRAMS, 'test/{browser,package}/**'],
+    // These mock nothing and keep no state, so they can share a process and its modules.
+    isolate: false,
+  },
+];
+
+class ByProject extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const isSlow = ({ moduleId }: TestSpecification): number =>
-      Number(/test\/(?:browser|cli|lessons)\/|bison/.test(moduleId));
-    return (await super.sort(files)).sort((left, right) => isSlow(right) - isSlow(left));
+    const place = ({ project }: TestSpecification): number => PROJECTS.findIndex(({ name }) => name === project.name);
+    return (await super.sort(files)).sort((left, right) => place(left) - place(right));
   }
 }
-
-const shared = { setupFiles: ['test/support/seed.ts'], testTimeout: 240_000, hookTimeout: 600_000 };
 
 // The package tests install from the registry, so `npm test` leaves them to `npm run test:package`.
 export default defineConfig(({ mode }) => ({
   test:
     mode === 'package'
-      ? { ...shared, include: ['test/package/*.test.ts'], testTimeout: 900_000 }
+      ? { ...shared, include: ['test/package/*.test.ts'], globalSetup: [LAUNCH_CHROMIUM], testTimeout: 900_000 }
       : {
-          ...shared,
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/package/**'],
-          globalSetup: ['test/support/example-site.ts'],
+          projects: PROJECTS.map((project) => ({ test: { ...shared, ...project } })),
           maxWorkers: '100%',
-          sequence: { sequencer: SlowFirst },
+          sequence: { sequencer: ByProject },
         },
 }));

@@ -7,8 +7,8 @@ import { settingsSchema } from '../src/notation/settings.ts';
 import { siteSettingsSchema } from '../src/project/site-settings.ts';
 import { failedExpectations } from '../src/report/expectations.ts';
 import { parsebook } from './support/command.ts';
-import { projectRoot } from './support/example-site.ts';
 import { fileOf } from './support/grammars.ts';
+import { projectRoot } from './support/root.ts';
 
 const pages = globSync(['README.md', 'docs/*.md'], { cwd: projectRoot }).map((path) => ({
   path,

@@ -1,8 +1,6 @@
-import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
-import { chromium, openPage } from '../support/browser.ts';
-import { exampleSite } from '../support/example-site.ts';
+import { accessibilityViolations, chromium, openPage } from '../support/browser.ts';
+import { onDisk } from '../support/example-site.ts';
 
 const SECTIONS = [
   'index',
@@ -30,21 +28,17 @@ describe.skipIf(!chromium).concurrent.each([
   ['dark, on a phone', { colorScheme: 'dark', viewport: { width: 360, height: 740 } }],
 ])('%s', (_, options) => {
   test('no kind of page has an accessibility violation or scrolls sideways', { timeout: 300_000 }, async () => {
-    const { page } = await openPage(pathToFileURL(exampleSite).href, options);
+    const { page } = await openPage(onDisk, options);
     const found = [];
     for (const path of PAGES) {
       await page.goto(path);
       if (path.endsWith('/lalr1.html')) await page.locator('[data-pb-state="drawn"]').waitFor();
-      await page.evaluate(axe.source);
-      const faults = await page.evaluate(async () => {
-        const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
+      const faults = await accessibilityViolations(page, { preload: false });
+      const isWide = await page.evaluate(() => {
         for (const details of document.querySelectorAll('details:not(:has(.pb-diagram))')) details.open = true;
-        const isWide = document.documentElement.scrollWidth > window.innerWidth;
-        return [
-          ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)}`),
-          ...(isWide ? ['scrolls sideways'] : []),
-        ];
+        return document.documentElement.scrollWidth > window.innerWidth;
       });
+      if (isWide) faults.push('scrolls sideways');
       found.push(...faults.map((fault) => `${path}: ${fault}`));
     }
     expect(found).toEqual([]);

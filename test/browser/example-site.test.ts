@@ -1,14 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { globSync } from 'tinyglobby';
 import { describe, expect, test } from 'vitest';
-import { chromium, drawDiagrams, openPage, serve } from '../support/browser.ts';
+import { chromium, drawDiagrams, openPage, scriptAndStyleBytes, serve } from '../support/browser.ts';
 import { filesOf } from '../support/command.ts';
-import { exampleSite, projectRoot } from '../support/example-site.ts';
+import { exampleSite, onDisk, openExample } from '../support/example-site.ts';
 import { deadLinks } from '../support/links.ts';
+import { projectRoot } from '../support/root.ts';
 
-const onDisk = pathToFileURL(exampleSite).href;
 const pages = [...filesOf(exampleSite)].filter(([path]) => path.endsWith('.html'));
 const withDiagrams = pages.filter(([, html]) => html.includes('data-pb-diagram')).map(([path]) => path);
 /** Drawing them all twice takes minutes, so that is left to `PARSEBOOK_FULL=1 npm test`. */
@@ -42,18 +39,14 @@ describe.skipIf(!chromium)('in Chromium', () => {
   test.each(['index.html', 'reports/grammars/pebble.y/inputs.html', 'reports/grammars/pebble.y/states.html'])(
     '%s loads under 50 kB of script and style, and no Mermaid',
     async (path) => {
-      const { page } = await openPage(onDisk);
-      const loaded = [];
-      page.on('request', (request) => /\.(?:js|css)$/.test(request.url()) && loaded.push(new URL(request.url())));
+      const { page, requests } = await openPage(onDisk);
       await page.goto(path, { waitUntil: 'networkidle' });
-      expect(loaded.length).toBeGreaterThan(1);
-      expect(loaded.reduce((total, url) => total + gzipSync(readFileSync(url)).length, 0)).toBeLessThan(50_000);
+      expect(scriptAndStyleBytes(requests)).toBeLessThan(50_000);
     },
   );
 
   test('the home page sorts and filters', async () => {
-    const { page } = await openPage(onDisk);
-    await page.goto('index.html');
+    const { page } = await openExample('index.html');
     const shown = () => page.locator('.pb-index tbody tr:visible th a').allTextContents();
     await page.getByRole('button', { name: 'States' }).click({ clickCount: 2 });
     expect((await shown())[0]).toContain('Pebble');
@@ -63,8 +56,7 @@ describe.skipIf(!chromium)('in Chromium', () => {
   });
 
   test('an automaton zooms, pans and marks its conflict, and a state leads to its item set', async () => {
-    const { page } = await openPage(onDisk);
-    await page.goto('reports/grammars/dangling-else/slr1.html');
+    const { page } = await openExample('reports/grammars/dangling-else/slr1.html');
     await drawDiagrams(page);
     const conflict = page.locator('.pb-viewport .node.unresolved');
     expect(await conflict.textContent()).toContain('I₄ ⚠ conflict');
@@ -80,8 +72,7 @@ describe.skipIf(!chromium)('in Chromium', () => {
   });
 
   test('without scripts, the tables, item sets and Mermaid source are there', async () => {
-    const { page } = await openPage(onDisk, { javaScriptEnabled: false });
-    await page.goto('reports/grammars/declared-precedence/slr1.html');
+    const { page } = await openExample('reports/grammars/declared-precedence/slr1.html', { javaScriptEnabled: false });
     const state7 = (table) =>
       page.locator('.pb-grid').nth(table).locator('tbody tr').nth(7).locator('td').allTextContents();
     expect((await state7(0)).slice(0, 2)).toEqual(['s4/r1\u00a0△', 's5/r1\u00a0△']);

@@ -1,24 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import axe from 'axe-core';
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { chromium, drawDiagrams, openPage } from '../support/browser.ts';
-import { exampleSite } from '../support/example-site.ts';
-
-const base = pathToFileURL(exampleSite).href;
-
-async function open(path, options) {
-  const { page, problems } = await openPage(base, options);
-  const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
-  await page.goto(path);
-  return { page, problems, requests };
-}
+import { accessibilityViolations, chromium, drawDiagrams, scriptAndStyleBytes } from '../support/browser.ts';
+import { exampleSite, onDisk, openExample } from '../support/example-site.ts';
 
 describe.skipIf(!chromium)('the course, opened from a disk', () => {
   test('an exercise gives a reason for a wrong cell, and its answer on request', async () => {
-    const { page, problems } = await open('lessons/4-first-follow.html');
+    const { page, problems } = await openExample('lessons/4-first-follow.html');
     const exercise = page.locator('.pb-exercise').first();
     const feedback = exercise.getByRole('status');
     const cell = (row, column) => exercise.getByLabel(`Nonterminal ${row}, under ${column}`);
@@ -52,7 +39,7 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('a trace in a lesson is stepped through by keyboard', async () => {
-    const { page, problems } = await open('lessons/4-first-follow.html');
+    const { page, problems } = await openExample('lessons/4-first-follow.html');
     expect(await page.locator('figure:has(.pb-trace) > figcaption').textContent()).toBe('The LL(1) parser on id * id');
     await page.getByRole('button', { name: 'Step through' }).first().click();
     await page.getByText(/^1 of \d+$/).waitFor();
@@ -62,14 +49,14 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('search loads its index on first use, and finds lessons, grammars, symbols, states and productions', async () => {
-    const { page, problems, requests } = await open('reports/grammars/json.y/index.html');
+    const { page, problems, requests } = await openExample('reports/grammars/json.y/index.html');
     const go = async (query) => {
       await page.keyboard.press('/');
       await page.keyboard.type(query);
       const from = page.url();
       await page.keyboard.press('Enter');
       await page.waitForURL((url) => url.href !== from);
-      return page.url().slice(base.length);
+      return page.url().slice(onDisk.length);
     };
     const target = () => page.locator(':target').textContent();
     expect(requests.filter((url) => /search-/.test(url))).toEqual([]);
@@ -94,7 +81,7 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('a Mermaid fence is drawn, and a grammar fence leads to its own report', async () => {
-    const { page, problems } = await open('lessons/1-derivations.html');
+    const { page, problems } = await openExample('lessons/1-derivations.html');
     expect(await drawDiagrams(page)).toEqual(['drawn']);
     await page.getByRole('link', { name: 'Full report' }).first().click();
     expect(await page.locator('.pb-productions').textContent()).toMatch(/\( I \)/);
@@ -102,18 +89,14 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('a lesson with formulas and exercises loads under 50 kB of script and style, and only fonts of its own', async () => {
-    const { page, problems, requests } = await open('lessons/8-growth.html');
+    const { page, problems, requests } = await openExample('lessons/8-growth.html');
     expect(await page.evaluate(async () => (await document.fonts.load('italic 1em KaTeX_Math')).length)).toBe(1);
-    const sizes = requests
-      .filter((url) => /\.(?:js|css)$/.test(url))
-      .map((url) => gzipSync(readFileSync(fileURLToPath(url))).length);
-    expect(sizes.length).toBeGreaterThan(1);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(50_000);
+    expect(scriptAndStyleBytes(requests)).toBeLessThan(50_000);
     expect(problems).toEqual([]);
   });
 
   test('the growth charts give the known figures', async () => {
-    const { page } = await open('lessons/8-growth.html');
+    const { page } = await openExample('lessons/8-growth.html');
     const column = async (table, index) =>
       (
         await page.locator('table.pb-dense').nth(table).locator(`tbody td:nth-of-type(${index})`).allTextContents()
@@ -127,11 +110,11 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('every lesson has an exercise and a claim, leads to the next, and fits a phone', async () => {
-    const { page } = await open('index.html', { viewport: { width: 360, height: 700 } });
+    const { page } = await openExample('index.html', { viewport: { width: 360, height: 700 } });
     await page.locator('.pb-course a').first().click();
     for (const [index, name] of readdirSync(`${exampleSite}lessons`).sort().entries()) {
       if (index > 0) await page.locator('a[rel="next"]').click();
-      await page.waitForURL(`${base}lessons/${name}`);
+      await page.waitForURL(`${onDisk}lessons/${name}`);
       expect(await page.locator('.pb-exercise').count()).toBeGreaterThan(0);
       expect(await page.locator('.pb-claim').count()).toBeGreaterThan(0);
       expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
@@ -139,12 +122,10 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
   });
 
   test('a lesson has no accessibility violation, with a checked exercise and the search open', async () => {
-    const { page } = await open('lessons/6-lr1-and-lalr.html', { colorScheme: 'dark' });
+    const { page } = await openExample('lessons/6-lr1-and-lalr.html', { colorScheme: 'dark' });
     await page.getByRole('button', { name: 'Check' }).click();
     await page.getByRole('searchbox').fill('merge');
     await page.getByText(/^\d+ results?$/).waitFor();
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await accessibilityViolations(page)).toEqual([]);
   });
 });

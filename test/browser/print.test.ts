@@ -1,18 +1,16 @@
-import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { chromium, openPage } from '../support/browser.ts';
-import { exampleSite } from '../support/example-site.ts';
+import { chromium } from '../support/browser.ts';
+import { openExample } from '../support/example-site.ts';
 
 /** In CSS pixels: what margins of 1 cm leave of A4 upright, and of Letter sideways. */
 const PAPER = { upright: 718, sideways: 980 };
 
 /** Opens a page in the dark, and notes how its diagrams stand when the browser is asked to print. */
 async function open(path) {
-  const { page, problems } = await openPage(pathToFileURL(exampleSite).href, {
+  const { page, problems } = await openExample(path, {
     colorScheme: 'dark',
     viewport: { width: 1200, height: 200 },
   });
-  await page.goto(path);
   await page.evaluate(() => {
     window.print = () => {
       window.printed = Array.from(document.querySelectorAll('.pb-diagram'), ({ dataset }) => dataset.pbState);

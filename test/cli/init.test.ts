@@ -4,10 +4,10 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { command, filesOf, parsebook, projectWith, userEnv } from '../support/command.ts';
-import { projectRoot } from '../support/example-site.ts';
 import { commit, git, repositoryWith } from '../support/git.ts';
 import { deadLinks } from '../support/links.ts';
 import { findProgram } from '../support/programs.ts';
+import { projectRoot } from '../support/root.ts';
 
 const workflow = (name) => parse(readFileSync(`${projectRoot}templates/github/grammar-${name}.yml`, 'utf8'));
 const stepsOf = ({ jobs }) => Object.values(jobs).flatMap(({ steps }) => steps);

@@ -4,8 +4,8 @@ import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { command, projectWith, userEnv } from '../support/command.ts';
-import { projectRoot } from '../support/example-site.ts';
 import { commit, git, repositoryWith } from '../support/git.ts';
+import { projectRoot } from '../support/root.ts';
 
 const manual = readFileSync(`${projectRoot}docs/publishing.md`, 'utf8');
 const recipe = (pattern: RegExp): string => pattern.exec(manual)?.[1] ?? 'false';

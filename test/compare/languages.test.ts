@@ -68,7 +68,7 @@ test('agrees with brute force', () => {
   );
 });
 
-test.runIf(hasCorpus)('finds one production missing from a real grammar', () => {
+test.skipIf(!hasCorpus)('finds one production missing from a real grammar', () => {
   const { grammar } = corpusFile('php.y');
   const draft = draftOf(grammar);
   const longest = draft.rules.reduce((best, rule) => (rule.body.length > best.body.length ? rule : best));

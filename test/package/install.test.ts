@@ -4,8 +4,8 @@ import { delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { chromium, drawDiagrams, openPage, serve } from '../support/browser.ts';
 import { filesOf, projectWith, userEnv, writeFiles } from '../support/command.ts';
-import { projectRoot } from '../support/example-site.ts';
 import { deadLinks } from '../support/links.ts';
+import { projectRoot } from '../support/root.ts';
 
 /** Without the pinned Node that npm scripts put first, so that the machine's own is used. */
 const env = {

@@ -26,7 +26,7 @@ const sentenceOf = (grammar) =>
     return namesOf(grammar, yieldOf(sentenceAround(grammar, grow(head, 4))));
   });
 
-describe.runIf(hasCorpus)('real grammars', () => {
+describe.skipIf(!hasCorpus)('real grammars', () => {
   test.each(['jq.y', 'php.y'])('the twin of %s is LALR(1) and parses as the original does', (name) => {
     const { grammar } = corpusFile(name);
     const twin = readBack(unambiguousTwin(grammar, BUDGETS).grammar);

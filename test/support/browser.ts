@@ -1,21 +1,26 @@
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
 import { lookup } from 'mrmime';
 import { chromium as playwright } from 'playwright-core';
-import { afterAll } from 'vitest';
-import { findProgram } from './programs.ts';
+import { afterAll, expect, inject } from 'vitest';
 
-export const chromium = findProgram('chromium', 'chromium-browser', 'google-chrome');
+/** The address of the shared browser, unless Chromium is not installed. */
+export const chromium = inject('chromium');
 
-let launched: ReturnType<typeof playwright.launch> | undefined;
-afterAll(async () => (await launched)?.close());
+let connected: ReturnType<typeof playwright.connect> | undefined;
+afterAll(async () => (await connected)?.close());
 
-/** A page, and a list that gathers its console errors, its failed requests and any request outside `base`. */
+/** A page, with lists that gather its requests and its problems: console errors, and requests that fail or leave `base`. */
 export async function openPage(base, options = {}) {
-  launched ??= playwright.launch({ executablePath: chromium, args: ['--disable-gpu', '--disable-quic'] });
-  const page = await (await launched).newPage({ baseURL: base, ...options });
+  connected ??= playwright.connect(chromium);
+  const page = await (await connected).newPage({ baseURL: base, ...options });
   const problems = [];
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(error.message));
   // Leaving a page aborts whatever it was still loading.
@@ -30,7 +35,7 @@ export async function openPage(base, options = {}) {
       !/^(?:blob|data):/.test(request.url()) &&
       problems.push(`outside: ${request.url()}`),
   );
-  return { page, problems };
+  return { page, problems, requests };
 }
 
 /** Brings each diagram into view as a reader would, and gives how each one ended. */
@@ -62,4 +67,19 @@ export async function serve(folder, subPath) {
     base: `http://127.0.0.1:${server.address().port}${subPath}`,
     close: () => server.close().closeAllConnections(),
   };
+}
+
+/** The compressed size of the scripts and styles among a page's requests to the disk. */
+export function scriptAndStyleBytes(requests) {
+  const files = requests.filter((url) => /\.(?:js|css)$/.test(url));
+  expect(files.length).toBeGreaterThan(1);
+  return files.reduce((total, url) => total + gzipSync(readFileSync(new URL(url))).length, 0);
+}
+
+export async function accessibilityViolations(page, options = {}) {
+  await page.evaluate(axe.source);
+  return page.evaluate(async (more) => {
+    const { violations } = await window.axe.run({ resultTypes: ['violations'], ...more });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)}`);
+  }, options);
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { afterAll } from 'vitest';
-import { projectRoot } from './example-site.ts';
+import { projectRoot } from './root.ts';
 
 export const command = `${projectRoot}lib/cli.js`;
 

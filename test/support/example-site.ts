@@ -1,17 +1,19 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { existsSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { inject, vi } from 'vitest';
+import { openPage } from './browser.ts';
+import { projectRoot } from './root.ts';
 
-export const projectRoot = fileURLToPath(new URL('../../', import.meta.url));
+const outcome = inject('exampleSiteOutcome');
+await vi.waitUntil(() => existsSync(outcome), { timeout: 600_000 });
+const failure = readFileSync(outcome, 'utf8');
+if (failure) throw new Error(failure);
+
 export const exampleSite = `${projectRoot}dist/`;
+export const onDisk = pathToFileURL(exampleSite).href;
 
-/** Builds the example site once, as `npm run build` does, if a browser test is about to read it. */
-export function setup(project) {
-  const filters = project.vitest.filenamePattern ?? [];
-  if (filters.length > 0 && !filters.some((filter) => filter.includes('browser'))) return;
-  const env = { ...process.env, NODE_ENV: 'production', ASTRO_TELEMETRY_DISABLED: '1' };
-  execFileSync(process.execPath, ['node_modules/astro/bin/astro.mjs', 'build', '--silent'], {
-    cwd: projectRoot,
-    env,
-    stdio: 'inherit',
-  });
+export async function openExample(path, options = {}) {
+  const opened = await openPage(onDisk, options);
+  await opened.page.goto(path);
+  return opened;
 }

@@ -63,7 +63,7 @@ test('%expect holds both kinds of conflict, and the expect setting overrides it'
   ]);
 });
 
-test.runIf(hasCorpus)("awk has Bison's counts", () => {
+test.skipIf(!hasCorpus)("awk has Bison's counts", () => {
   const { grammar } = corpusFile('awk.y');
   expect(checkClaim(grammar, { kind: 'unresolved', only: 'reduceReduce', count: 85 }, budgets).verdict).toBe('true');
   expect(checkClaim(grammar, { kind: 'unresolved', count: 0 }, budgets).evidence[0]).toContain('44 shift/reduce');

@@ -1,14 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
+import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { chromium, drawDiagrams, openPage } from '../support/browser.ts';
-import { exampleSite } from '../support/example-site.ts';
+import { chromium, drawDiagrams } from '../support/browser.ts';
+import { openExample } from '../support/example-site.ts';
 
-async function open(path) {
-  const opened = await openPage(pathToFileURL(exampleSite).href);
-  await opened.page.goto(`reports/grammars/${path}`);
-  return opened;
-}
+const open = (path) => openExample(`reports/grammars/${path}`);
 
 async function exported(page, within, format) {
   const menu = within.locator('.pb-export').first();
@@ -17,7 +12,7 @@ async function exported(page, within, format) {
     page.waitForEvent('download'),
     menu.getByRole('button', { name: format }).click(),
   ]);
-  return readFileSync(await download.path(), 'utf8');
+  return (await buffer(await download.createReadStream())).toString();
 }
 
 describe.skipIf(!chromium)('from a disk', () => {

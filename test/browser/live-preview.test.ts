@@ -36,5 +36,5 @@ test.skipIf(!chromium)('the live preview shows each edit, and survives broken on
   expect(await (await page.request.get('reports/grammars/g/sets.html')).text()).toContain('pear');
   expect(await (await page.request.get('/')).text()).toContain('A new lesson');
   rmSync(join(folder, 'content/b.md'));
-  await expect.poll(async () => (await page.request.get('lessons/b.html')).status(), { timeout: 20_000 }).toBe(404);
+  await expect.poll(async () => (await page.request.get('lessons/b.html')).status()).toBe(404);
 });
