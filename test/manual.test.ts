@@ -28,6 +28,11 @@ const commands = fences('sh').flatMap(
   ([, code]) => code.match(/parsebook (?:analyze|rewrite|check|diff) grammars\/.*/g) ?? [],
 );
 
+test('the manual has grammars and commands to try', () => {
+  expect(fences('grammar')).not.toEqual([]);
+  expect(commands).not.toEqual([]);
+});
+
 test.each(commands)('%s runs', (command) => {
   const args = command.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
   expect(parsebook(projectRoot, args.slice(1))).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });

@@ -75,13 +75,16 @@ test('the trace skips unit productions', () => {
 });
 
 test('short of a clash, the parser accepts exactly the sentences', () => {
+  const outcomes = new Set();
   fc.assert(
     fc.property(reducedGrammar.filter(operatorTable), (grammar) => {
       const sentences = sentencesUpTo(grammar, 4);
       for (const tokens of allStrings(grammar, 4)) {
         const { outcome } = runOperatorPrecedence(operatorTable(grammar), tokens, 0);
+        outcomes.add(outcome);
         if (outcome !== 'clash') expect(outcome === 'accepted').toBe(sentences.has(namesOf(grammar, tokens).join(' ')));
       }
     }),
   );
+  expect([...outcomes]).toEqual(expect.arrayContaining(['accepted', 'rejected']));
 });

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { globSync } from 'tinyglobby';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { command, filesOf, parsebook, projectWith, userEnv, writeFiles } from '../support/command.ts';
 import { corpusFolder, hasCorpus } from '../support/grammars.ts';
 import { deadLinks } from '../support/links.ts';
@@ -17,20 +17,35 @@ const GRAMMARS = {
   'content/a b#?%.grammar': 'S -> S | A\nA -> a | A A | ε\nB -> b',
 };
 
+let original: string;
 let folder: string;
 let cold: Map<string, string>;
 const site = () => filesOf(join(folder, 'dist'));
+const hasWorkFolder = () => readdirSync(folder).some((name) => name.startsWith('.dist'));
 const start = (...args) =>
   spawn(process.execPath, [command, 'build', '--cache', 'cache', ...args], { cwd: folder, env: userEnv });
 
 beforeAll(() => {
-  folder = projectWith(GRAMMARS);
-  expect(parsebook(folder, ['build', '--cache', 'cache', '--jobs', '1'])).toMatchObject({
+  original = projectWith(GRAMMARS);
+  expect(parsebook(original, ['build', '--cache', 'cache', '--jobs', '1'])).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('Analysed 5 grammars'),
   });
-  cold = site();
+  cold = filesOf(join(original, 'dist'));
 });
+
+beforeEach(() => {
+  folder = projectWith();
+  cpSync(original, folder, { recursive: true });
+});
+
+/** Fails rather than hangs if the build ends first. */
+async function whileRunning(child, isReady) {
+  while (!isReady()) {
+    expect(child.exitCode ?? child.signalCode).toBeNull();
+    await setTimeout(10);
+  }
+}
 
 test('every grammar gets a report of its own with no dead link, and nothing else is left behind', () => {
   expect([...cold.keys()].filter((path) => path.endsWith('/report.json'))).toHaveLength(5);
@@ -39,7 +54,7 @@ test('every grammar gets a report of its own with no dead link, and nothing else
     parsebook(folder, ['analyze', 'grammars/expr.grammar', '--json']).stdout,
   );
   expect(readdirSync(folder).sort()).toEqual(['cache', 'content', 'dist', 'grammars']);
-  expect([...cold.values()].filter((text) => text.includes(folder))).toEqual([]);
+  expect([...cold.values()].filter((text) => text.includes(original))).toEqual([]);
 });
 
 test('two builds at once, in parallel and over a damaged cache, give the bytes of the cold build', async () => {
@@ -55,12 +70,14 @@ test('two builds at once, in parallel and over a damaged cache, give the bytes o
 test.each(['SIGINT', 'SIGKILL'])('a build stopped by %s leaves the last site whole', async (signal) => {
   const child = start();
   const exit = once(child, 'exit');
-  while (globSync(`.dist.parsebook-${child.pid}-*/new/**`, { cwd: folder, dot: true }).length === 0)
-    await setTimeout(10);
+  await whileRunning(
+    child,
+    () => globSync(`.dist.parsebook-${child.pid}-*/new/**`, { cwd: folder, dot: true }).length > 0,
+  );
   child.kill(signal);
   expect((await exit)[0]).not.toBe(0);
   expect(site()).toEqual(cold);
-  expect(readdirSync(folder).some((name) => name.startsWith('.dist'))).toBe(signal === 'SIGKILL');
+  expect(hasWorkFolder()).toBe(signal === 'SIGKILL');
 });
 
 test('a build stopped during its analysis leaves no temporary folder', async () => {
@@ -68,7 +85,7 @@ test('a build stopped during its analysis leaves no temporary folder', async () 
   const child = spawn(process.execPath, [command, 'build', '--no-cache'], { cwd: folder, env: { ...userEnv, TMPDIR } });
   const exit = once(child, 'exit');
   const ours = () => readdirSync(TMPDIR).filter((name) => name.startsWith('parsebook-'));
-  while (ours().length === 0) await setTimeout(5);
+  await whileRunning(child, () => ours().length > 0);
   child.kill('SIGINT');
   await exit;
   expect(ours()).toEqual([]);
@@ -89,13 +106,15 @@ test('every broken file is reported in one run, and the last site stays', () => 
   expect(site()).toEqual(cold);
 });
 
-test('a changed grammar is the only one analysed again', () => {
+test('a changed grammar is the only one analysed again, and what a killed build left is removed', () => {
+  // No process has this id.
+  writeFiles(folder, { '.dist.parsebook-4194303-abcdef/new/half.html': '' });
   writeFiles(folder, { 'grammars/expr.grammar': 'E -> E + n | n' });
   expect(parsebook(folder, ['build', '--cache', 'cache']).stderr).toContain(
     'Analysed 1 grammar; 4 came from the cache.',
   );
   expect(site().get('reports/grammars/expr/index.html')).toContain('This grammar is unambiguous');
-  expect(readdirSync(folder).some((name) => name.startsWith('.dist'))).toBe(false);
+  expect(hasWorkFolder()).toBe(false);
 });
 
 test('a false expectation fails the build with status 1', () => {

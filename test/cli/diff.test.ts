@@ -10,10 +10,9 @@ import { changesSince } from '../../src/project/changes.ts';
 import { diffSchema } from '../../src/report/diff-schema.ts';
 import { filesOf, parsebook, projectWith, writeFiles } from '../support/command.ts';
 import { commit, git, repositoryWith } from '../support/git.ts';
-import { fileOf } from '../support/grammars.ts';
+import { fileOf, spaced } from '../support/grammars.ts';
 
 const SUMS = 'E -> E + E | E * E | n\n';
-const spaced = (sentences) => sentences.map((tokens) => tokens.join(' '));
 
 describe('diff --since', () => {
   const folder = projectWith();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -69,9 +69,9 @@ describe('the workflows of a new project', () => {
   });
 
   /** Runs the shell steps in a fresh clone. A link stands in for `npm ci`, which would need a registry. */
-  function run(name, branch) {
+  function run(name, branch, remote = origin) {
     const [clone, temp] = [projectWith(), projectWith()];
-    git(clone, 'clone', '--branch', branch, origin, '.');
+    git(clone, 'clone', '--branch', branch, remote, '.');
     mkdirSync(join(clone, 'node_modules/.bin'), { recursive: true });
     symlinkSync(command, join(clone, 'node_modules/.bin/parsebook'));
     const env = { RUNNER_TEMP: temp, GITHUB_STEP_SUMMARY: join(temp, 'summary'), GITHUB_BASE_REF: 'main' };
@@ -102,12 +102,14 @@ describe('the workflows of a new project', () => {
 
   test('preview reviews a pull request, and uploads its Changes page though an expectation and a claim fail', () => {
     const path = 'grammars/arithmetic.grammar';
-    commit(origin, {
+    const remote = projectWith();
+    cpSync(origin, remote, { recursive: true });
+    commit(remote, {
       [path]: readFileSync(join(origin, path), 'utf8').replace('%left +\n%left *', '%left *\n%left +'),
       'grammars/new.grammar': "---\nexpect: { unresolved: 0 }\n---\nS -> S '<b>' S | a\n",
       'content/claim.mdx': '<Claim grammar="../grammars/new.grammar" ambiguous={false} />\n',
     });
-    const { clone, temp, statuses, uploads } = run('preview', 'work');
+    const { clone, temp, statuses, uploads } = run('preview', 'work', remote);
     expect([statuses, uploads]).toEqual([
       [0, 1, 1],
       ['grammar-review', 'grammar-preview'],

@@ -70,8 +70,11 @@ test.each([
 });
 
 test('every notation can be named in the settings', () => {
-  for (const { id } of NOTATIONS)
-    expect(problems(resultOf('g.txt', '?', `notation: ${id}`)).join()).not.toContain('setting');
+  const isRefused = (id) =>
+    problems(resultOf('g.txt', '?', `notation: ${id}`))
+      .join()
+      .includes('setting');
+  expect([...NOTATIONS.map(({ id }) => id), 'unheard-of'].filter(isRefused)).toEqual(['unheard-of']);
 });
 
 const nested = `${'('.repeat(limits.MAX_NESTING + 1)}"x"${')'.repeat(limits.MAX_NESTING + 1)}`;

@@ -120,7 +120,9 @@ test.skipIf(!chromium)(
             .join(),
         );
       const before = looks();
-      for (const link of document.querySelectorAll('link[href*="/grammar/assets/"]')) link.sheet.disabled = true;
+      const ours = document.querySelectorAll('link[href*="/grammar/assets/"]');
+      if (ours.length === 0) throw new Error('The page has no style sheet of ours.');
+      for (const link of ours) link.sheet.disabled = true;
       return looks().filter((look, index) => look !== before[index]);
     });
     expect(changedByOurStyles).toEqual([]);

@@ -35,6 +35,7 @@ test('endless runs reach the cap without hiding those that end', () => {
 });
 
 test('a complete list has one accepting run for each tree', () => {
+  let compared = 0;
   fc.assert(
     fc.property(anyGrammar, fc.constantFrom('lr0', 'lalr1'), (grammar, method) => {
       for (const tokens of allStrings(grammar, 2)) {
@@ -46,8 +47,10 @@ test('a complete list has one accepting run for each tree', () => {
         for (const { tree } of runs) expect(checkedYield(grammar, tree)).toEqual(tokens);
         expect(new Set(runs.map(({ tree }) => flatten(tree).join())).size).toBe(runs.length);
         if (complete) expect(BigInt(runs.length)).toBe(countTreesSlowly(grammar, tokens));
+        if (complete) compared += runs.length;
       }
     }),
     { numRuns: 60 },
   );
+  expect(compared).toBeGreaterThan(10);
 });

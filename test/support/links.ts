@@ -5,6 +5,7 @@ import { filesOf } from './command.ts';
 export function deadLinks(site) {
   const files = filesOf(site);
   const pages = [...files].filter(([path]) => path.endsWith('.html'));
+  if (pages.length === 0) throw new Error(`${site} has no pages.`);
   const anchors = new Map(
     pages.map(([path, html]) => [path, new Set(Array.from(html.matchAll(/<[^<>]* id="([^"]*)"/g), ([, id]) => id))]),
   );
