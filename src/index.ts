@@ -3,7 +3,7 @@
 import { compareLanguages, type LanguageComparison } from './compare/languages.ts';
 import { overOneAlphabet } from './compare/shared-alphabet.ts';
 import { type Sizes, sizesOf } from './compare/sizes.ts';
-import { type Diagnostic, formatDiagnostic } from './grammar/diagnostic.ts';
+import { type Diagnostic, errorsIn, formatDiagnostic } from './grammar/diagnostic.ts';
 import { spellInput } from './notation/alphabet.ts';
 import { printGrammar } from './notation/native/print.ts';
 import { type GrammarFile, readGrammar } from './notation/read.ts';
@@ -62,7 +62,7 @@ export function read(text: string, { path = 'input.grammar', settings }: ReadOpt
     { path, text },
     settings === undefined ? undefined : { path: `${path}.yaml`, text: settings },
   );
-  if (!file) throw new GrammarError(diagnostics.filter(({ severity }) => severity === 'error'));
+  if (!file) throw new GrammarError(errorsIn(diagnostics));
   return handleFor(file);
 }
 

@@ -1,8 +1,7 @@
 import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { temporaryFolder } from '../project/cache.ts';
 import { ProjectError } from '../project/errors.ts';
-import { ensureFolder } from '../project/file-system.ts';
+import { ensureFolder, temporaryFolder } from '../project/file-system.ts';
 import { isSameDrive } from '../project/paths.ts';
 
 /**

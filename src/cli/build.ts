@@ -5,7 +5,7 @@ import { ProjectError } from '../project/errors.ts';
 import { ensureFolder } from '../project/file-system.ts';
 import { exitOnSignals } from '../project/signals.ts';
 import { isProjectError } from '../site/integration/exit-status.ts';
-import { examples, positiveInteger } from './options.ts';
+import { DEFAULT_PATHS, examples, positiveInteger } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
 
 interface Options {
@@ -20,7 +20,7 @@ export function addBuild(program: Command): void {
   program
     .command('build')
     .description('Build a site that opens from a disk or from any server.')
-    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars, or else this folder)')
+    .argument('[paths...]', `grammars, lessons or folders ${DEFAULT_PATHS}`)
     .option('--out <folder>', 'where the site goes', 'dist')
     .option('--since <ref>', 'add a Changes page: what differs from the merge base with a git ref')
     .option('--cache <folder>', 'where analyses are kept between builds')

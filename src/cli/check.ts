@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
 import { printable } from '../grammar/diagnostic.ts';
-import { counted } from '../grammar/wording.ts';
-import { EXIT, ProjectError, printDiagnostics } from '../project/errors.ts';
+import { counted, listedBriefly } from '../grammar/wording.ts';
+import { defaultFolders } from '../project/discover.ts';
+import { EXIT, ProjectError } from '../project/errors.ts';
+import { strayGrammars } from '../project/grammar-files.ts';
 import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
+import { printDiagnostics, printNotes } from '../project/print.ts';
 import { failedCheck } from '../report/expectations.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
-import { examples } from './options.ts';
+import { DEFAULT_PATHS, examples } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
 
 export function addCheck(program: Command): void {
@@ -14,13 +17,13 @@ export function addCheck(program: Command): void {
     .description(
       'Hold grammars to their expect setting and %expect. With neither, an unresolved LALR(1) conflict fails.',
     )
-    .argument('[paths...]', 'grammar files or folders (default: content and grammars, or else this folder)')
+    .argument('[paths...]', `grammar files or folders ${DEFAULT_PATHS}`)
     .addHelpText('after', examples('check', 'check src/parser.y'))
     .action(check);
 }
 
 function check(paths: string[]): void {
-  const loaded = loadGrammars(process.cwd(), expandWildcards(paths));
+  const loaded = loadGrammars(process.cwd(), expandWildcards(paths), true);
   const errors = [...loaded.errors];
   let failed = 0;
   for (const { file, shownAs } of loaded.grammars) {
@@ -30,9 +33,18 @@ function check(paths: string[]): void {
     process.stdout.write(`${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}\n`);
     if (failures.length > 0) failed++;
   }
+  if (paths.length === 0) noteUnchecked();
   annotate(errors.map(diagnosticAnnotation));
-  requireAllRead(loaded);
+  requireAllRead(loaded.errors);
   if (loaded.grammars.length === 0) throw nothingFound(paths);
   if (failed > 0)
     throw new ProjectError(`${failed} of ${counted(loaded.grammars.length, 'grammar')} failed.`, EXIT.failed);
+}
+
+function noteUnchecked(): void {
+  const strays = defaultFolders('.').length > 0 ? strayGrammars('.') : [];
+  if (strays.length > 0)
+    printNotes('parsebook', [
+      `Not checked, being outside content and grammars: ${listedBriefly(strays)}. Name them or their folders.`,
+    ]);
 }

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { INTERRUPTS } from '../project/signals.ts';
-import { examples, positiveInteger } from './options.ts';
+import { DEFAULT_PATHS, examples, positiveInteger } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
 
 export function addDev(program: Command): void {
   program
     .command('dev')
     .description('Preview the site on this machine, and show each edit at once.')
-    .argument('[paths...]', 'grammars, lessons or folders (default: content and grammars, or else this folder)')
+    .argument('[paths...]', `grammars, lessons or folders ${DEFAULT_PATHS}`)
     .option('--port <number>', 'the port to listen on', positiveInteger, 4321)
     .addHelpText('after', examples('dev', 'dev src/parser.y --port 8080'))
     .action(dev);

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { examples } from './options.ts';
+import { DEFAULT_PATHS, examples } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
 
 export interface DiffOptions {
@@ -14,10 +14,7 @@ export function addDiff(program: Command): void {
     .command('diff')
     .description('Say what a change does to conflicts, sentences and trees. A new conflict gives exit status 1.')
     .usage('[options] <old> <new>\n       parsebook diff [options] --since <ref> [paths...]')
-    .argument(
-      '[paths...]',
-      'two grammar files; with --since, files or folders (default: content and grammars, or else this folder)',
-    )
+    .argument('[paths...]', `two grammar files; with --since, files or folders ${DEFAULT_PATHS}`)
     .option('--since <ref>', 'compare the working tree with its merge base with a git branch, tag or commit')
     .addOption(new Option('--json', 'print JSON').conflicts('markdown'))
     .option('--markdown', 'print a pull-request comment')

@@ -4,6 +4,7 @@ import { printable } from '../grammar/diagnostic.ts';
 import { listedBriefly } from '../grammar/wording.ts';
 import { defaultFolders } from '../project/discover.ts';
 import { ProjectError } from '../project/errors.ts';
+import { strayGrammars } from '../project/grammar-files.ts';
 import { packagePath, packageVersion } from '../project/installation.ts';
 import { examples } from './options.ts';
 
@@ -20,7 +21,7 @@ export function addInit(program: Command): void {
 async function init(folder: string, { github = false }: { github?: boolean }): Promise<void> {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new ProjectError(`${printable(folder)} is a file. Name a folder.`);
-  const { hasOwnParsebook, missingIgnores, strayGrammars, writeStarter } = await import('../project/starter.ts');
+  const { hasOwnParsebook, missingIgnores, writeStarter } = await import('../project/starter.ts');
   const strays = strayGrammars(folder);
   const files = writeStarter(folder, github, strays.length > 0);
   const lines = files.map(({ path, isWritten }) => (isWritten ? `wrote ${path}` : `kept  ${path}, which was there`));

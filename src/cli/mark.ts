@@ -1,14 +1,14 @@
-import { readFileSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { METHODS, type Method } from '../analysis/lr/table.ts';
-import { decodeText } from '../notation/encoding.ts';
-import { MAX_FILE_BYTES, overLimit, Refusal } from '../notation/limits.ts';
-import { EXIT, ProjectError, printDiagnostics } from '../project/errors.ts';
+import type { Source } from '../grammar/source.ts';
+import { namedFile } from '../project/discover.ts';
+import { EXIT, ProjectError } from '../project/errors.ts';
 import { loadGrammar } from '../project/load.ts';
-import { forwardSlashes } from '../project/paths.ts';
-import { isFile } from '../project/read-file.ts';
-import { formatMarking, markWork, WORK_KINDS, type WorkKind } from '../tutor/marking/mark.ts';
+import { printDiagnostics } from '../project/print.ts';
+import { openText } from '../project/read-text.ts';
+import { markWork, WORK_KINDS, type WorkKind } from '../tutor/marking/mark.ts';
 import { examples } from './options.ts';
+import { formatMarking } from './terminal/marking.ts';
 
 interface Options {
   readonly kind?: WorkKind;
@@ -27,27 +27,19 @@ export function addMark(program: Command): void {
     .action(mark);
 }
 
-function mark(grammarPath: string, path: string, options: Options): void {
+function mark(grammarPath: string, workPath: string, options: Options): void {
   const { grammar, settings, alphabet } = loadGrammar(process.cwd(), grammarPath);
-  const marking = markWork(
-    grammar,
-    readWork(path),
-    { ...options, path: forwardSlashes(path), inputs: settings.inputs, alphabet },
-    settings.budgets,
-  );
+  const { text, path } = readWork(workPath);
+  const marking = markWork(grammar, text, { ...options, path, inputs: settings.inputs, alphabet }, settings.budgets);
   printDiagnostics(marking.diagnostics);
   if (marking.verdict === 'unreadable') throw new ProjectError(marking.summary);
   process.stdout.write(`${formatMarking(marking)}\n`);
   if (marking.verdict === 'wrong') process.exitCode = EXIT.failed;
 }
 
-function readWork(path: string): string {
-  if (!isFile(path)) throw new ProjectError(`${path}: there is no such file.`);
-  if (statSync(path).size > MAX_FILE_BYTES)
-    throw new ProjectError(`${path}: ${overLimit('it has more bytes', MAX_FILE_BYTES)}`);
-  try {
-    return decodeText(readFileSync(path)).text;
-  } catch (error) {
-    throw error instanceof Refusal ? new ProjectError(`${path}: ${error.message}. ${error.hint}`) : error;
-  }
+function readWork(path: string): Source {
+  const work = openText(namedFile(process.cwd(), path));
+  printDiagnostics(work.list);
+  if (work.failed) throw new ProjectError('The work could not be read.');
+  return work.source;
 }

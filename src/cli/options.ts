@@ -18,3 +18,5 @@ export function positiveInteger(value: string): number {
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  parsebook ${command}`).join('\n')}`;
 }
+
+export const DEFAULT_PATHS = '(default: content and grammars, or else this folder)';

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { printGrammar } from '../notation/native/print.ts';
-import { EXIT, ProjectError, printNotes } from '../project/errors.ts';
+import { EXIT, ProjectError } from '../project/errors.ts';
 import { loadGrammar } from '../project/load.ts';
+import { printNotes } from '../project/print.ts';
 import { REWRITE_NAMES, type RewriteName, rewriteInTurn } from '../rewrite/rewrite.ts';
 import { examples, listOf } from './options.ts';
 

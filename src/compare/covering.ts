@@ -1,6 +1,7 @@
+import { range } from '../grammar/collections.ts';
 import { occurrences } from '../grammar/lookup.ts';
 import type { Meter } from '../grammar/meter.ts';
-import { type Grammar, type ProductionId, range } from '../grammar/model.ts';
+import type { Grammar, ProductionId } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
 import { sentenceAround } from '../parsing/sentences.ts';
 import { productionTree, type Tree, yieldOf } from '../parsing/tree.ts';

@@ -1,6 +1,5 @@
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate, reachedFrom } from '../grammar/collections.ts';
 import type { Meter } from '../grammar/meter.ts';
-import { reachedFrom } from '../grammar/reach.ts';
 import { bisimilarBlocks } from '../rewrite/bisimulation.ts';
 
 type Move = readonly [letter: number, target: number];

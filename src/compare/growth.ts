@@ -1,5 +1,6 @@
 import { LR_METHODS, type LrMethod } from '../analysis/lr/table.ts';
-import { type Grammar, range } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import type { Grammar } from '../grammar/model.ts';
 import { fitPolynomial, type Polynomial } from './polynomial.ts';
 import { type SizeBudgets, type Sizes, sizesOf, type TableSize } from './sizes.ts';
 

@@ -4,7 +4,7 @@
  * on length, provided the same holds of the bracketed symbols that were given the same letter.
  */
 import { stronglyConnected } from '../analysis/relation.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import type { Meter } from '../grammar/meter.ts';
 import { isTerminal, type SymbolId } from '../grammar/model.ts';
 import { type Dfa, equivalentStates, letterDfa, Nfa } from './finite-automaton.ts';

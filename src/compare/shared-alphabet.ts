@@ -1,8 +1,7 @@
+import { getOrCreate, lastAtMost } from '../grammar/collections.ts';
 import { buildGrammar, draftOf, freshName } from '../grammar/draft.ts';
 import { symbolsByName } from '../grammar/lookup.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
 import type { Grammar } from '../grammar/model.ts';
-import { lastAtMost } from '../grammar/source.ts';
 import type { Alphabet } from '../notation/alphabet.ts';
 
 interface Spelt {

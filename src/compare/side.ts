@@ -1,8 +1,9 @@
 import { isConflictFree } from '../analysis/lr/conflicts.ts';
 import { lrTable } from '../analysis/lr/table.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import { buildGrammar, draftOf } from '../grammar/draft.ts';
 import { bareName } from '../grammar/lookup.ts';
-import { getOrCreate, memoize } from '../grammar/memoize.ts';
+import { memoize } from '../grammar/memoize.ts';
 import type { Meter } from '../grammar/meter.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import { unlessTooLarge } from '../grammar/past-limit.ts';

@@ -1,5 +1,6 @@
 import { itemsOf } from '../analysis/lr/items.ts';
-import { getOrCreate, memoize } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
+import { memoize } from '../grammar/memoize.ts';
 import type { Meter } from '../grammar/meter.ts';
 import type { Grammar } from '../grammar/model.ts';
 

@@ -1,8 +1,8 @@
 import type { StateId } from '../analysis/lr/automaton.ts';
 import type { ItemId } from '../analysis/lr/items.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
+import { reachedFrom } from '../grammar/collections.ts';
 import { bodiesOf, type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
-import { reachedFrom } from '../grammar/reach.ts';
 import type { Fork } from './explanation.ts';
 import { itemFacts } from './search/item-facts.ts';
 import { restBeginningWith } from './search/openings.ts';

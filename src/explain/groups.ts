@@ -1,6 +1,6 @@
 import { isSettled, isUnresolved } from '../analysis/lr/conflicts.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import { memoizeByBudget } from './budget.ts';
 import { type Cause, causeOf } from './causes.ts';
 import { explainConflicts } from './conflicts.ts';

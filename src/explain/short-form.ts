@@ -1,7 +1,6 @@
 /** Two trees of one sentence, cut down to where they differ. */
 
-import { uncancelled } from '../grammar/collections.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate, uncancelled } from '../grammar/collections.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
 

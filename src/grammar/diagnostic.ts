@@ -17,11 +17,6 @@ export interface Guess {
   readonly override: string;
 }
 
-/** Goes with a hint or a guess that names a setting. */
-export function settingsPlace(path: string): string {
-  return `Settings go between two lines of --- at the top of the file, or in ${path.split('/').at(-1)}.yaml beside it.`;
-}
-
 const EXCERPT_REACH = 80;
 
 /** Collects the diagnostics of one file. A place is an offset or a position. */
@@ -52,6 +47,10 @@ export class Diagnostics {
     const excerpt = { text: this.source.line(line).slice(from, column + EXCERPT_REACH), caret: column - 1 - from };
     this.list.push({ severity, path: this.source.path, line, column, message, hint, excerpt });
   }
+}
+
+export function errorsIn(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
 /** `file:line:column: message`, the line with a caret under the place, and the hint. */

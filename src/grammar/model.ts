@@ -8,6 +8,8 @@
  * state       A set of items in an LR automaton: its kernel, and the closure that the kernel implies.
  * resolved    After precedence, then Yacc's defaults (shift, else the earlier production).
  */
+
+import { range } from './collections.ts';
 import type { Position } from './source.ts';
 
 /** Any number fits, but an index of one kind is never accepted as another. */
@@ -64,10 +66,6 @@ export interface Grammar {
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
   return symbol < grammar.terminalCount;
-}
-
-export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, offset) => from + offset);
 }
 
 /** The terminals without the end marker. */

@@ -1,3 +1,5 @@
+import { lastAtMost } from './collections.ts';
+
 /** Lines and columns count from 1; a column is a UTF-16 offset, as in most editors. */
 export interface Position {
   readonly line: number;
@@ -30,16 +32,4 @@ export class Source {
     const next = this.lineStarts[line] ?? this.text.length + 1;
     return this.text.slice(this.lineStarts[line - 1] ?? this.text.length, next - 1);
   }
-}
-
-/** The index of the last element of an ascending list that is at most `value`; 0 if there is none. */
-export function lastAtMost(ascending: ArrayLike<number>, value: number): number {
-  let low = 0;
-  let high = ascending.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (ascending[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,8 +1,8 @@
+import { range, reachedFrom } from './collections.ts';
 import { buildGrammar, draftOf } from './draft.ts';
 import { occurrences } from './lookup.ts';
 import { memoize } from './memoize.ts';
-import { type Grammar, isTerminal, nonterminalsOf, type ProductionId, range, type SymbolId } from './model.ts';
-import { reachedFrom } from './reach.ts';
+import { type Grammar, isTerminal, nonterminalsOf, type ProductionId, type SymbolId } from './model.ts';
 
 /**
  * For each nonterminal that derives a string of `seeds`, the production that first shows it.

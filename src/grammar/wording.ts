@@ -34,3 +34,8 @@ export function subscript(number: number): string {
 export function withoutQuotes(text: string): string {
   return text.replace(/^(['"])(.+)\1$/, '$2');
 }
+
+export function shortened(text: string, limit: number): string {
+  const characters = [...text];
+  return characters.length > limit ? `${characters.slice(0, limit).join('')}…` : text;
+}

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../grammar/source.ts';
+import { lastAtMost } from '../grammar/collections.ts';
 
 /** For a grammar over characters: from each of `starts` up to the next, the terminal that those code points are. */
 export interface Alphabet {

@@ -65,7 +65,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 
 function plainText(text: string): string {
   if (text.includes('\0') || /^%PDF-|^\{\\rtf/.test(text)) {
-    throw new NotAGrammar(0, 'this file is binary, not plain text', 'Save the grammar as plain text in UTF-8.');
+    throw new NotAGrammar(0, 'this file is binary, not plain text', 'Save it as plain text in UTF-8.');
   }
   // DOS editors end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;

@@ -60,3 +60,15 @@ export type Budgets = Settings['budgets'];
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
 }
+
+/** Goes with a hint or a guess that names a setting. */
+export function settingsPlace(path: string): string {
+  return `Settings go between two lines of --- at the top of the file, or in ${path.split('/').at(-1)}.yaml beside it.`;
+}
+
+const NAMES_SETTING = new RegExp(`\\bset(?:ting)? (?:${Object.keys(settingsSchema.shape).join('|')})\\b`, 'i');
+
+/** Whether a hint sends its reader to one of these settings, who then needs to know where they go. */
+export function namesSetting(hint: string): boolean {
+  return NAMES_SETTING.test(hint);
+}

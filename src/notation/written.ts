@@ -1,5 +1,5 @@
+import { getOrCreate } from '../grammar/collections.ts';
 import type { Draft } from '../grammar/draft.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
 import type { Position, Source } from '../grammar/source.ts';
 
 /** A rule's right side as its author wrote it. An empty sequence is ε. */

@@ -3,7 +3,7 @@ import { has } from '../analysis/bitset.ts';
 import { predictSets } from '../analysis/ll1.ts';
 import { COMPLETE, type ItemId, itemsOf } from '../analysis/lr/items.ts';
 import { followSets } from '../analysis/sets.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
 import type { PrefixNode, SymbolNode } from './forest.ts';

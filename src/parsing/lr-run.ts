@@ -1,7 +1,8 @@
 import type { Action } from '../analysis/lr/action.ts';
 import { type StateId, successor } from '../analysis/lr/automaton.ts';
 import { actionsAt, type LrTable, resolvedActionAt } from '../analysis/lr/table.ts';
-import { range, type SymbolId } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import type { SymbolId } from '../grammar/model.ts';
 import { checkTreeSize, type Tree } from './tree.ts';
 
 /** A parser stack as a linked list, so that every step can keep its own for free. The bottom cell has no tree. */

@@ -1,8 +1,9 @@
 import TinyQueue from 'tinyqueue';
 import { ERROR_TOKEN_COST, shortestCost, shortestYields } from '../analysis/shortest.ts';
+import { getOrCreate, range } from '../grammar/collections.ts';
 import { occurrences } from '../grammar/lookup.ts';
-import { getOrCreate, memoize } from '../grammar/memoize.ts';
-import { type Grammar, type ProductionId, range, type SymbolId } from '../grammar/model.ts';
+import { memoize } from '../grammar/memoize.ts';
+import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 import { completeTree, type Tree, yieldOf } from './tree.ts';
 
 /** Longer sentences are never spelt out: thirty rules can make the shortest a billion tokens long. */

@@ -1,5 +1,6 @@
+import { getOrCreate } from '../grammar/collections.ts';
 import { didYouMean } from '../grammar/lookup.ts';
-import { getOrCreate, memoize } from '../grammar/memoize.ts';
+import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
 
 /** Stands for a word that is no terminal. No parser has an action for it. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digestOf } from './digest.ts';
 
 const PLAIN = /^[a-z0-9][a-z0-9_-]{0,59}$/;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
@@ -25,5 +25,5 @@ export function safeName(name: string): string {
     .replace(/[^a-z0-9]+/g, '-')
     .replace(/^-|-$/g, '')
     .slice(0, 40);
-  return `${readable || 'x'}~${createHash('sha256').update(name.normalize('NFC')).digest('hex').slice(0, 8)}`;
+  return `${readable || 'x'}~${digestOf(name.normalize('NFC')).slice(0, 8)}`;
 }

@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { ensureFolder, removeScratch } from './file-system.ts';
+import { digestOf } from './digest.ts';
+import { ensureFolder, temporaryFolder } from './file-system.ts';
 import { packagePath } from './installation.ts';
-import { realPath } from './spelling.ts';
 import { isIntact } from './store.ts';
 
 const KEPT_FOR_MS = 7 * 24 * 60 * 60 * 1000;
@@ -33,7 +31,7 @@ export class ReportCache {
   }
 
   entryFor(job: unknown): CacheEntry {
-    const key = createHash('sha256').update(this.version).update(JSON.stringify(job, withCollections)).digest('hex');
+    const key = digestOf(this.version + JSON.stringify(job, withCollections));
     const path = (part: string): string => join(this.folder, `${key}.${part}`);
     return { report: path('report'), json: path('json'), listing: path('listing') };
   }
@@ -72,11 +70,4 @@ function writable(folder: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Removed when the process ends. */
-export function temporaryFolder(parent = realPath(tmpdir())): string {
-  const folder = mkdtempSync(join(parent, 'parsebook-'));
-  process.once('exit', () => removeScratch(folder));
-  return folder;
 }

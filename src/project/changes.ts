@@ -1,15 +1,14 @@
-import { resolve } from 'node:path';
 import { AFTER, BEFORE } from '../compare/both.ts';
 import { grammarChange, wholeGrammar } from '../compare/changes/change.ts';
+import { range } from '../grammar/collections.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
-import { productionText, range } from '../grammar/model.ts';
+import { productionText } from '../grammar/model.ts';
 import type { GrammarFile, ReadResult } from '../notation/read.ts';
 import type { ChangedGrammar } from '../report/changes/review.ts';
-import { discover } from './discover.ts';
-import { ProjectError } from './errors.ts';
+import { namedFile } from './discover.ts';
 import { type FileVersions, filesSince, type Past } from './past.ts';
 import { forwardSlashes } from './paths.ts';
-import { isFile, readGrammarFile } from './read-file.ts';
+import { readGrammarFile } from './read-file.ts';
 
 export interface Changes {
   readonly grammars: readonly ChangedGrammar[];
@@ -21,10 +20,7 @@ export interface Changes {
 const RENAME_LIKENESS = 0.5;
 
 export function changesBetween(root: string, oldPath: string, path: string): Changes {
-  const [before, after] = [oldPath, path].map(forwardSlashes).map((name) => {
-    if (!isFile(resolve(root, name))) throw new ProjectError(`${name}: there is no such file.`);
-    return readGrammarFile(discover(root, [name], () => true)[0], name);
-  });
+  const [before, after] = [oldPath, path].map((name) => readGrammarFile(namedFile(root, name)));
   if (!before.file) return { grammars: [], diagnostics: [...before.diagnostics, ...after.diagnostics] };
   return changesOf([{ path: forwardSlashes(path), before, after }]);
 }

@@ -1,10 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import { Diagnostics } from '../grammar/diagnostic.ts';
+import { Diagnostics, errorsIn } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
 import type { GrammarFile, ReadResult } from '../notation/read.ts';
 import type { FoundFile } from './discover.ts';
+import { isFile, isWithinBoundary } from './file-checks.ts';
 import { pathBeside } from './paths.ts';
-import { isFile, isWithinBoundary, readGrammarFile } from './read-file.ts';
+import { readGrammarFile } from './read-file.ts';
 
 /** Adds the grammars that a file's `compare` setting names. If one cannot be read, neither can the file. */
 export function withCompared(found: FoundFile, result: ReadResult): ReadResult & { compared: GrammarFile[] } {
@@ -25,7 +26,7 @@ export function withCompared(found: FoundFile, result: ReadResult): ReadResult &
       return [];
     }
     const other = readGrammarFile({ ...found, absolute, path: pathBeside(found.path, name) });
-    diagnostics.list.push(...other.diagnostics.filter(({ severity }) => severity === 'error'));
+    diagnostics.list.push(...errorsIn(other.diagnostics));
     return other.file ?? [];
   });
   return { ...result, file: diagnostics.failed ? undefined : file, compared, diagnostics: diagnostics.list };

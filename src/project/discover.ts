@@ -1,8 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { ProjectError } from './errors.ts';
-import { isInside, posixRelative } from './paths.ts';
+import { isFile } from './file-checks.ts';
+import { forwardSlashes, isInside, nameKey, posixRelative } from './paths.ts';
 import { resolveOnDisk } from './spelling.ts';
 
 export const DEFAULT_FOLDERS = ['content', 'grammars'];
@@ -18,6 +19,11 @@ export interface FoundFile {
   readonly boundary: string;
   /** The folder that it was found in; none if it was named itself. */
   readonly folder?: string;
+}
+
+/** The path is from the project's root. */
+export function isInDefaultFolder(path: string): boolean {
+  return DEFAULT_FOLDERS.includes(nameKey(path.split('/')[0]));
 }
 
 export function defaultFolders(root: string): string[] {
@@ -49,4 +55,11 @@ function filesIn(folder: string): string[] {
     .filter((path) => path.endsWith(`/${SITE_MARKER}`))
     .map((path) => path.slice(0, -SITE_MARKER.length));
   return all.filter((path) => !sites.some((site) => path.startsWith(site))).map((path) => join(folder, path));
+}
+
+/** The one file that a command's argument names. */
+export function namedFile(root: string, written: string): FoundFile {
+  const path = forwardSlashes(written);
+  if (!isFile(resolve(root, path))) throw new ProjectError(`${path}: there is no such file.`);
+  return { ...discover(root, [path], () => true)[0], path };
 }

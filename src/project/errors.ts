@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic, printable, settingsPlace } from '../grammar/diagnostic.ts';
+import { type Diagnostic, errorsIn, formatDiagnostic } from '../grammar/diagnostic.ts';
 
 export const EXIT = { fine: 0, failed: 1, unusable: 2 } as const;
 
@@ -13,18 +13,12 @@ export class ProjectError extends Error {
   }
 }
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  const MAX_SHOWN = 50;
-  const ordered = diagnostics.toSorted(
-    (left, right) => Number(left.severity !== 'error') - Number(right.severity !== 'error') || left.line - right.line,
-  );
-  for (const diagnostic of ordered.slice(0, MAX_SHOWN)) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
-  if (ordered.length > MAX_SHOWN)
-    process.stderr.write(`${ordered[MAX_SHOWN].path}: and ${ordered.length - MAX_SHOWN} more.\n`);
-  const asking = ordered.find(({ hint = '' }) => /\bset [a-z]+: /i.test(hint));
-  if (asking && !/\.yaml$/.test(asking.path)) printNotes(asking.path, [settingsPlace(asking.path)]);
-}
+/** A failure whose diagnostics are already printed. It keeps them for the live preview, which shows them in the browser. */
+export class DiagnosedError extends ProjectError {
+  readonly details: string;
 
-export function printNotes(path: string, notes: readonly string[]): void {
-  for (const note of notes) process.stderr.write(`${printable(`${path}: note: ${note}`)}\n`);
+  constructor(message: string, diagnostics: readonly Diagnostic[], exitStatus?: number) {
+    super(message, exitStatus);
+    this.details = errorsIn(diagnostics).map(formatDiagnostic).join('\n\n');
+  }
 }

@@ -1,6 +1,9 @@
-/** Operations that Windows refuses where other systems do not. */
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+/** Making, moving and removing folders, with care for what Windows refuses where other systems do not. */
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { IS_WINDOWS } from './paths.ts';
+import { realPath } from './spelling.ts';
 
 const RETRY_DELAYS_MS = [10, 30, 100, 300, 600];
 
@@ -35,4 +38,11 @@ export function renameWhenFree(from: string, to: string): void {
     }
   }
   renameSync(from, to);
+}
+
+/** Removed when the process ends. */
+export function temporaryFolder(parent = realPath(tmpdir())): string {
+  const folder = mkdtempSync(join(parent, 'parsebook-'));
+  process.once('exit', () => removeScratch(folder));
+  return folder;
 }

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { notationOf } from '../notation/notations.ts';
-import { discover, type FoundFile } from './discover.ts';
+import { discover, type FoundFile, isInDefaultFolder } from './discover.ts';
 import { isUnderGit, workingFiles } from './git.ts';
 import { posixRelative } from './paths.ts';
-import { resolveOnDisk } from './spelling.ts';
+import { readGrammarFile } from './read-file.ts';
+import { realPath, resolveOnDisk } from './spelling.ts';
 
 export function isGrammarPath(path: string): boolean {
   return notationOf(path) !== undefined;
@@ -18,4 +20,12 @@ export function unignoredGrammars(folder: string): Set<string> {
 export function grammarsAround(root: string): FoundFile[] {
   const unignored = isUnderGit(root) ? unignoredGrammars(root) : undefined;
   return discover(root, ['.'], isGrammarPath).filter(({ path }) => unignored?.has(path) ?? true);
+}
+
+/** The grammars that lie outside the default folders, by path. */
+export function strayGrammars(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return grammarsAround(realPath(folder))
+    .filter((found) => !isInDefaultFolder(found.path) && !readGrammarFile(found).skipped)
+    .map(({ path }) => path);
 }

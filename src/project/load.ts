@@ -1,13 +1,13 @@
-import { resolve } from 'node:path';
-import type { Diagnostic } from '../grammar/diagnostic.ts';
+import { type Diagnostic, errorsIn } from '../grammar/diagnostic.ts';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { withCompared } from './compared.ts';
-import { defaultFolders, discover, type FoundFile } from './discover.ts';
-import { ProjectError, printDiagnostics, printNotes } from './errors.ts';
+import { defaultFolders, discover, type FoundFile, namedFile } from './discover.ts';
+import { DiagnosedError, ProjectError } from './errors.ts';
 import { grammarsAround, isGrammarPath } from './grammar-files.ts';
-import { forwardSlashes, posixRelative } from './paths.ts';
-import { isFile, readGrammarFile } from './read-file.ts';
+import { posixRelative } from './paths.ts';
+import { printDiagnostics, printNotes } from './print.ts';
+import { readGrammarFile } from './read-file.ts';
 
 export interface LoadedGrammar {
   readonly found: FoundFile;
@@ -28,7 +28,7 @@ export interface Loaded {
  * Reads every grammar under the paths, and prints what each reader had to say. `mayLookAround` lets the whole folder
  * stand in for default folders that are not there.
  */
-export function loadGrammars(root: string, paths: readonly string[], mayLookAround = true): Loaded {
+export function loadGrammars(root: string, paths: readonly string[], mayLookAround: boolean): Loaded {
   const grammars: LoadedGrammar[] = [];
   const errors: Diagnostic[] = [];
   const looksAround = mayLookAround && paths.length === 0 && defaultFolders(root).length === 0;
@@ -48,15 +48,15 @@ export function loadGrammars(root: string, paths: readonly string[], mayLookArou
     if (file) {
       printGuesses(shownAs, file);
       grammars.push({ found, file, compared, shownAs });
-    } else errors.push(...diagnostics.filter(({ severity }) => severity === 'error').map(fromHere));
+    } else errors.push(...errorsIn(diagnostics).map(fromHere));
   }
   return { grammars, errors };
 }
 
 /** Stops the command once every broken file has had its say. */
-export function requireAllRead({ errors }: Loaded): void {
+export function requireAllRead(errors: readonly Diagnostic[]): void {
   const broken = new Set(errors.map(({ path }) => path));
-  if (broken.size > 0) throw new ProjectError(`${counted(broken.size, 'file')} could not be read.`);
+  if (broken.size > 0) throw new DiagnosedError(`${counted(broken.size, 'file')} could not be read.`, errors);
 }
 
 export function nothingFound(paths: readonly string[], root = process.cwd()): ProjectError {
@@ -69,13 +69,10 @@ export function nothingFound(paths: readonly string[], root = process.cwd()): Pr
 
 /** The one grammar that a command names. */
 export function loadGrammar(root: string, written: string): GrammarFile {
-  const path = forwardSlashes(written);
-  if (!isFile(resolve(root, path))) throw new ProjectError(`${path}: there is no such file.`);
-  const [found] = discover(root, [path], () => true);
-  const { file, diagnostics } = readGrammarFile(found, path);
+  const { file, diagnostics } = readGrammarFile(namedFile(root, written));
   printDiagnostics(diagnostics);
   if (!file) throw new ProjectError('');
-  printGuesses(path, file);
+  printGuesses(file.path, file);
   return file;
 }
 

@@ -4,12 +4,13 @@ import { join, posix, resolve } from 'node:path';
 import { printable } from '../grammar/diagnostic.ts';
 import type { ReadResult } from '../notation/read.ts';
 import { readGrammarBytes } from './decode.ts';
-import { DEFAULT_FOLDERS, discover, type FoundFile, SITE_MARKER } from './discover.ts';
+import { DEFAULT_FOLDERS, discover, type FoundFile, isInDefaultFolder, SITE_MARKER } from './discover.ts';
 import { ProjectError } from './errors.ts';
+import { isFile } from './file-checks.ts';
 import { contentsAt, filesAt, mergeBase, repositoryOf } from './git.ts';
 import { isGrammarPath, unignoredGrammars } from './grammar-files.ts';
 import { isInside, pathBeside, posixRelative } from './paths.ts';
-import { isFile, readGrammarFile } from './read-file.ts';
+import { readGrammarFile } from './read-file.ts';
 import { realPath } from './spelling.ts';
 
 export interface FileVersions {
@@ -25,6 +26,8 @@ export interface Past {
   readonly files: readonly FileVersions[];
   /** Either version has a grammar file, changed or not. */
   readonly hasGrammars: boolean;
+  /** Only the default folders were looked in. */
+  readonly isNarrowed: boolean;
 }
 
 /** Without paths it takes the default folders, and where neither version has one, the whole working folder. */
@@ -93,7 +96,14 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
     );
     return old || now ? [{ path, before: old, after: now }] : [];
   });
-  return { commit, files, hasGrammars: all.length > 0 };
+  return { commit, files, hasGrammars: all.length > 0, isNarrowed: paths.length === 0 && defaults.length > 0 };
+}
+
+/** The grammars that differ from the ref's, and lie outside the default folders. */
+export function changedElsewhere(root: string, ref: string): string[] {
+  return filesSince(root, ref, ['.'])
+    .files.map(({ path }) => path)
+    .filter((path) => !isInDefaultFolder(path));
 }
 
 /** By path in the repository. A walk through a folder leaves out what git ignores, such as generated grammars. */

@@ -7,13 +7,13 @@ import { shownLr1States } from '../report/lr.ts';
 import { type Analysed, analyseAll } from './analyse-all.ts';
 import { ReportCache } from './cache.ts';
 import { deferFailure } from './deferred-failure.ts';
-import { DiagnosedError } from './diagnosed.ts';
-import { EXIT, printDiagnostics } from './errors.ts';
+import { DiagnosedError, EXIT } from './errors.ts';
 import { packagePath } from './installation.ts';
 import type { Lesson } from './lessons/lesson.ts';
 import type { ReadLesson } from './lessons/read.ts';
 import { type Withheld, withheldGrammars, withholds } from './lessons/withhold.ts';
 import { nothingFound } from './load.ts';
+import { printDiagnostics } from './print.ts';
 import { readSiteSettings, type SiteSettings } from './site-settings.ts';
 import { readSources } from './sources.ts';
 

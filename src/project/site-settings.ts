@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
-import { decodeText } from '../notation/encoding.ts';
 import { readYaml } from '../notation/yaml-settings.ts';
-import { DiagnosedError } from './diagnosed.ts';
-import { printDiagnostics } from './errors.ts';
-import { isFile, isWithinBoundary } from './read-file.ts';
+import { DiagnosedError } from './errors.ts';
+import { isFile, isWithinBoundary } from './file-checks.ts';
+import { printDiagnostics } from './print.ts';
+import { openText } from './read-text.ts';
 
 export const SITE_SETTINGS_FILE = 'parsebook.yaml';
 
@@ -37,9 +36,9 @@ export type SiteSettings = z.output<typeof siteSettingsSchema>;
 
 export function readSiteSettings(root: string): SiteSettings {
   const path = join(root, SITE_SETTINGS_FILE);
-  const diagnostics = new Diagnostics(
-    new Source(SITE_SETTINGS_FILE, isFile(path) ? decodeText(readFileSync(path)).text : ''),
-  );
+  const diagnostics = isFile(path)
+    ? openText({ absolute: path, path: SITE_SETTINGS_FILE, boundary: root })
+    : new Diagnostics(new Source(SITE_SETTINGS_FILE, ''));
   const settings = readYaml(siteSettingsSchema, diagnostics);
   const logo = settings?.logo && resolve(root, settings.logo);
   if (logo && !(isFile(logo) && isWithinBoundary(root, logo))) {

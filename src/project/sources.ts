@@ -1,18 +1,17 @@
 import { posix } from 'node:path';
-import type { Diagnostic } from '../grammar/diagnostic.ts';
-import { counted } from '../grammar/wording.ts';
+import { type Diagnostic, errorsIn } from '../grammar/diagnostic.ts';
 import { reportAddress } from './address.ts';
-import { DiagnosedError } from './diagnosed.ts';
-import { ProjectError, printDiagnostics } from './errors.ts';
+import { ProjectError } from './errors.ts';
 import { inLesson } from './lessons/fences.ts';
 import { fenceAddress, findLessons, namesLesson } from './lessons/find.ts';
-import type { Named } from './lessons/grammar-names.ts';
+import type { GrammarPlace } from './lessons/grammar-names.ts';
 import type { ReadLesson } from './lessons/read.ts';
-import { loadGrammars } from './load.ts';
+import { loadGrammars, requireAllRead } from './load.ts';
+import { printDiagnostics } from './print.ts';
 import type { Job } from './worker.ts';
 
 /** A grammar that gets a report: a file, or a fence in a lesson. */
-export interface GrammarSource extends Job, Named {
+export interface GrammarSource extends Job, GrammarPlace {
   readonly title: string;
   readonly address: string;
   /** Moves a diagnostic about the grammar's text to where that text is written. */
@@ -27,7 +26,7 @@ export async function readSources(
   root: string,
   paths: readonly string[],
   answers: boolean,
-  mayLookAround = false,
+  mayLookAround: boolean,
 ): Promise<{ grammars: GrammarSource[]; lessons: ReadLesson[] }> {
   const grammarPaths = paths.filter((path) => !namesLesson(root, path));
   const loaded =
@@ -41,11 +40,8 @@ export async function readSources(
     lessonFiles.length > 0 ? await (await import('./lessons/read.ts')).readLessons(lessonFiles, reports, answers) : [];
   for (const { diagnostics } of lessons) printDiagnostics(diagnostics.list);
 
-  const errors = [...loaded.errors, ...lessons.flatMap(({ diagnostics }) => diagnostics.list)].filter(
-    ({ severity }) => severity === 'error',
-  );
-  const broken = new Set(errors.map(({ path }) => path));
-  if (loaded.errors.length > 0) throw new DiagnosedError(`${counted(broken.size, 'file')} could not be read.`, errors);
+  const errors = errorsIn([...loaded.errors, ...lessons.flatMap(({ diagnostics }) => diagnostics.list)]);
+  if (loaded.errors.length > 0) requireAllRead(errors);
 
   const files = loaded.grammars.map(
     ({ file, compared }): GrammarSource => ({

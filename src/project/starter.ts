@@ -1,12 +1,11 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { DEFAULT_FOLDERS } from './discover.ts';
+import { isInDefaultFolder } from './discover.ts';
+import { isFile } from './file-checks.ts';
 import { ensureFolder } from './file-system.ts';
-import { grammarsAround } from './grammar-files.ts';
 import { packagePath } from './installation.ts';
-import { nameKey, posixRelative } from './paths.ts';
-import { isFile, readGrammarFile } from './read-file.ts';
+import { posixRelative } from './paths.ts';
 
 export interface StarterFile {
   /** From the project's folder. */
@@ -18,7 +17,7 @@ export interface StarterFile {
 export function writeStarter(folder: string, withWorkflows: boolean, hasOwn: boolean): StarterFile[] {
   ensureFolder(folder);
   // A starter in grammars/ would make that the only folder that commands look in, and hide the project's own grammars.
-  const isWanted = ([path]: readonly string[]): boolean => !hasOwn || !DEFAULT_FOLDERS.includes(path.split('/')[0]);
+  const isWanted = ([path]: readonly string[]): boolean => !hasOwn || !isInDefaultFolder(path);
   const files = [
     ['package.json', manifest(realpathSync(folder))],
     // npm leaves a file called .gitignore out of a package.
@@ -26,14 +25,6 @@ export function writeStarter(folder: string, withWorkflows: boolean, hasOwn: boo
     ...(withWorkflows ? templates('github').map(([path, text]) => [`.github/workflows/${path}`, text]) : []),
   ];
   return files.filter(isWanted).map(([path, text]) => ({ path, isWritten: create(join(folder, path), text) }));
-}
-
-/** The grammars that lie outside the default folders, by path. */
-export function strayGrammars(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  return grammarsAround(realpathSync(folder))
-    .filter((found) => !DEFAULT_FOLDERS.includes(nameKey(found.path.split('/')[0])) && !readGrammarFile(found).skipped)
-    .map(({ path }) => path);
 }
 
 /** The lines of our .gitignore that the project's own lacks. */

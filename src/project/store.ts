@@ -5,7 +5,7 @@ import { renameWhenFree } from './file-system.ts';
 
 const DIGEST_BYTES = 32;
 
-function digestOf(bytes: Uint8Array): Buffer {
+function checksumOf(bytes: Uint8Array): Buffer {
   return createHash('sha256').update(bytes).digest();
 }
 
@@ -13,7 +13,7 @@ function digestOf(bytes: Uint8Array): Buffer {
 export function store(path: string, value: unknown): void {
   const bytes = serialize(value);
   const temporary = `${path}.${randomUUID()}`;
-  writeFileSync(temporary, digestOf(bytes));
+  writeFileSync(temporary, checksumOf(bytes));
   writeFileSync(temporary, bytes, { flag: 'a' });
   renameWhenFree(temporary, path);
 }
@@ -22,7 +22,7 @@ function intactBytes(path: string): Buffer | undefined {
   try {
     const bytes = readFileSync(path);
     const content = bytes.subarray(DIGEST_BYTES);
-    return digestOf(content).equals(bytes.subarray(0, DIGEST_BYTES)) ? content : undefined;
+    return checksumOf(content).equals(bytes.subarray(0, DIGEST_BYTES)) ? content : undefined;
   } catch {
     return undefined;
   }

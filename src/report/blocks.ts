@@ -2,8 +2,9 @@
 import type { StateId } from '../analysis/lr/automaton.ts';
 import { type LrMethod, type LrTable, lrTable, type Method } from '../analysis/lr/table.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
+import { range } from '../grammar/collections.ts';
 import { didYouMean } from '../grammar/lookup.ts';
-import { type Grammar, range } from '../grammar/model.ts';
+import type { Grammar } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import { spellInput } from '../notation/alphabet.ts';
 import type { GrammarFile } from '../notation/read.ts';

@@ -5,7 +5,7 @@ import type { LrTable } from '../analysis/lr/table.ts';
 import { choicesOfFork } from '../explain/choices.ts';
 import type { Diagnosis, Explanation } from '../explain/explanation.ts';
 import { type ConflictGroup, conflictGroups } from '../explain/groups.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import type { SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type ConflictEntry, conflictEntry } from './conflict-list.ts';

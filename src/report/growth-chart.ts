@@ -1,6 +1,6 @@
 import { type LrMethod, METHOD_NAMES } from '../analysis/lr/table.ts';
 import { growth, type Series } from '../compare/growth.ts';
-import { range } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { BlockError } from './block-error.ts';
 import { TABLE_MEASURES } from './comparison.ts';

@@ -9,15 +9,8 @@ import { cycles, leftRecursions, type Recursion } from '../analysis/recursion.ts
 import { firstSets, followSets, nullable } from '../analysis/sets.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
-import {
-  type Grammar,
-  isTerminal,
-  namesOf,
-  nonterminalsOf,
-  range,
-  type SymbolId,
-  terminalsOf,
-} from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import { type Grammar, isTerminal, namesOf, nonterminalsOf, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';

@@ -1,5 +1,6 @@
 import { ll1Cell } from '../analysis/ll1.ts';
-import { type Grammar, type ProductionId, range, type SymbolId } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 
 export interface Ll1GridRow {
   readonly symbol: SymbolId;

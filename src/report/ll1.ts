@@ -1,7 +1,7 @@
 import { setOf } from '../analysis/bitset.ts';
 import { ll1Conflicts, predictSets } from '../analysis/ll1.ts';
 import { explainLl1Conflicts, type Ll1Explanation } from '../explain/ll1.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import { type Grammar, nonterminalsOf, type ProductionId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type Witness, witnessOf } from './examples.ts';

@@ -3,7 +3,8 @@ import { type StateId, successor } from '../analysis/lr/automaton.ts';
 import { isSettled } from '../analysis/lr/conflicts.ts';
 import { resolve } from '../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
-import { nonterminalsOf, range } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import { nonterminalsOf } from '../grammar/model.ts';
 
 export interface ActionCell {
   readonly actions: readonly Action[];

@@ -1,7 +1,7 @@
 import { type Bitset, difference, keyOf, members } from '../analysis/bitset.ts';
 import type { StateId } from '../analysis/lr/automaton.ts';
 import type { LrMethod } from '../analysis/lr/table.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import { formatCount } from '../grammar/wording.ts';
 
 /** A short set is its members. A long one is the index of a named set, listed once and linked. */

@@ -8,7 +8,8 @@ import {
   type PrecedenceRelation,
   relationsBetween,
 } from '../analysis/operators/relations.ts';
-import { type Grammar, nonterminalsOf, type ProductionId, range, type SymbolId } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type OperatorRun, runOperatorPrecedence } from '../parsing/operator-run.ts';
 import type { InputOutcome } from './input-outcome.ts';

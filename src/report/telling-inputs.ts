@@ -1,4 +1,5 @@
-import { type Grammar, namesOf, range, type SymbolId } from '../grammar/model.ts';
+import { range } from '../grammar/collections.ts';
+import { type Grammar, namesOf, type SymbolId } from '../grammar/model.ts';
 import { parse } from '../parsing/parse.ts';
 import { sentenceAround, shortestSentences } from '../parsing/sentences.ts';
 import { productionTree, yieldOf } from '../parsing/tree.ts';

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 
 export interface LabelledBody {
   /** Bodies match only if their labels do. */

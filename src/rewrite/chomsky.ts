@@ -1,4 +1,4 @@
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import { type Grammar, isTerminal } from '../grammar/model.ts';
 import { addStartSymbol, isStartUsed, removeEpsilonRules } from './epsilon.ts';
 import { removeUnitRules } from './unit.ts';

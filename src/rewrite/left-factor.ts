@@ -1,4 +1,4 @@
-import { getOrCreate } from '../grammar/memoize.ts';
+import { getOrCreate } from '../grammar/collections.ts';
 import type { Grammar } from '../grammar/model.ts';
 import type { Body, Workbench } from './workbench.ts';
 

@@ -1,5 +1,5 @@
+import { reachedFrom } from '../grammar/collections.ts';
 import { type Grammar, isTerminal, type ProductionId } from '../grammar/model.ts';
-import { reachedFrom } from '../grammar/reach.ts';
 import { listedBriefly } from '../grammar/wording.ts';
 import { dropUseless } from './useless.ts';
 import type { Body, Workbench } from './workbench.ts';

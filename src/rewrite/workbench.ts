@@ -1,5 +1,5 @@
+import { getOrCreate } from '../grammar/collections.ts';
 import { buildGrammar, type Draft, draftOf, type Rule } from '../grammar/draft.ts';
-import { getOrCreate } from '../grammar/memoize.ts';
 import { type Grammar, namesOf, nonterminalsOf } from '../grammar/model.ts';
 import { FreshNames } from './names.ts';
 import { type RewriteBudgets, type RewriteStep, type Rewritten, stepBetween, tooLarge } from './result.ts';

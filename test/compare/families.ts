@@ -1,5 +1,6 @@
+import { range } from '../../src/grammar/collections.ts';
 import { buildGrammar, type Rule } from '../../src/grammar/draft.ts';
-import { type Grammar, range } from '../../src/grammar/model.ts';
+import type { Grammar } from '../../src/grammar/model.ts';
 
 function operands(head: string, top: string): Rule[] {
   return [

@@ -5,7 +5,7 @@ import { growth } from '../../src/compare/growth.ts';
 import { costOf } from '../../src/compare/input-cost.ts';
 import { fitPolynomial } from '../../src/compare/polynomial.ts';
 import { sizesOf } from '../../src/compare/sizes.ts';
-import { range } from '../../src/grammar/model.ts';
+import { range } from '../../src/grammar/collections.ts';
 import { unambiguousTwin } from '../../src/rewrite/twin/twin.ts';
 import { BUDGETS } from '../rewrite/support.ts';
 import { grammarOf, textbookCases } from '../support/grammars.ts';

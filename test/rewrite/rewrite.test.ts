@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../src/grammar/collections.ts';
 import { buildGrammar, draftOf } from '../../src/grammar/draft.ts';
-import { range } from '../../src/grammar/model.ts';
 import { REWRITE_NAMES, rewrite, rewriteInTurn, towardsLl1 } from '../../src/rewrite/rewrite.ts';
 import { sentencesUpTo } from '../support/brute-force.ts';
 import { grammarOf } from '../support/grammars.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { formatMarking } from '../../src/tutor/marking/mark.ts';
+import { formatMarking } from '../../src/cli/terminal/marking.ts';
 import { textbookCases } from '../support/grammars.ts';
 import { mark } from './written.ts';
 

@@ -1,6 +1,6 @@
+import { lastAtMost } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, Index, ProductionId, SymbolId } from '../../grammar/model.ts';
-import { lastAtMost } from '../../grammar/source.ts';
 import type { Bitset } from '../bitset.ts';
 import type { ItemId } from './items.ts';
 

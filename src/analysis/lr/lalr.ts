@@ -1,5 +1,7 @@
 /** LALR(1) lookaheads from the relations of DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982). */
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+
+import { getOrCreate } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { add, addAll, type Bitset, emptySet, emptySets, setOf } from '../bitset.ts';
 import { closeOver } from '../relation.ts';

@@ -1,4 +1,5 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, ProductionId } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import { type Automaton, NO_STATE, type State, type StateId } from './automaton.ts';

@@ -1,4 +1,5 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
 import { add, addAll, type Bitset, emptySets, isEmpty, members } from '../bitset.ts';
 import { closeOver } from '../relation.ts';

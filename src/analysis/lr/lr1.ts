@@ -1,4 +1,5 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { addAll, type Bitset, keyOf, setOf } from '../bitset.ts';
 import { type Automaton, type Lookaheads, NO_STATE, type State, type StateId, successor } from './automaton.ts';

@@ -1,5 +1,6 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
-import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
+import { getOrCreate, range } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
+import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { type Bitset, has, setOf } from '../bitset.ts';
 import { followSets } from '../sets.ts';
 import type { Action } from './action.ts';

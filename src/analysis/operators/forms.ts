@@ -1,4 +1,5 @@
-import { bodiesOf, type Grammar, isTerminal, type ProductionId, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { bodiesOf, type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 
 /** A production read as an operator with its operands. */
 export interface OperatorForm {

@@ -1,6 +1,6 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { getOrCreate, reachedFrom } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
-import { reachedFrom } from '../../grammar/reach.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { has, intersection, isEmpty } from '../bitset.ts';
 import { reachSets, stronglyConnected } from '../relation.ts';

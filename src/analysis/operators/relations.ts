@@ -1,6 +1,8 @@
 /** Floyd's operator precedence (1963). */
+
+import { range } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, isTerminal, type ProductionId, range, type SymbolId } from '../../grammar/model.ts';
+import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { add, addAll, type Bitset, emptySets, has, members } from '../bitset.ts';
 import { closeOver } from '../relation.ts';
 

@@ -1,26 +1,22 @@
 /** A pull-request comment. A grammar's text appears only in code spans and in escaped Mermaid labels. */
 
-import { mermaidText } from '../../diagram/mermaid-text.ts';
+import { treeSource } from '../../diagram/tree-mermaid.ts';
 import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
-import type { Grammar } from '../../grammar/model.ts';
-import { counted, formatCount } from '../../grammar/wording.ts';
-import { foldTree } from '../../parsing/tree.ts';
+import { counted, formatCount, listedBriefly, shortened } from '../../grammar/wording.ts';
 import {
   type ChangedGrammar,
   lineText,
   type ReviewEntry,
   type ReviewSection,
-  type TreeFigure,
   type Wording,
 } from '../../report/changes/review.ts';
-import { reviewOf } from '../../report/changes/summary.ts';
+import { noChangeSentence, reviewOf } from '../../report/changes/summary.ts';
 
 /** GitHub refuses a comment of more than 65,536 characters. Counting bytes, and stopping short, leaves room for a link. */
 export const MAX_COMMENT_BYTES = 60_000;
 const MAX_CODE_LENGTH = 400;
 /** Far below Mermaid's own limits of 500 edges and 50,000 characters: a larger picture is no use in a comment. */
 const MAX_DRAWN_NODES = 60;
-const MAX_LABEL_LENGTH = 40;
 const MAX_ERRORS = 10;
 
 /** Each is tried in turn until the comment fits. */
@@ -30,11 +26,20 @@ const DETAILS = [
   { folded: 0, pictures: 0 },
 ] as const;
 
-export function markdownReviews(changed: readonly ChangedGrammar[], errors: readonly Diagnostic[] = []): string {
+export function markdownReviews(
+  changed: readonly ChangedGrammar[],
+  errors: readonly Diagnostic[] = [],
+  elsewhere: readonly string[] = [],
+): string {
   const reviews = changed.map(reviewOf);
   const opening = [
     '## Grammar changes',
-    ...(changed.length + errors.length === 0 ? ['No grammar file has changed.'] : []),
+    ...(changed.length + errors.length === 0 ? [noChangeSentence(elsewhere)] : []),
+    ...(elsewhere.length > 0
+      ? [
+          `Changed but not compared, being outside \`content\` and \`grammars\`: ${listedBriefly(elsewhere.map(codeSpan))}.`,
+        ]
+      : []),
     ...errors
       .slice(0, MAX_ERRORS)
       .map(({ path, line, message }) => `${codeSpan(`${path}:${line}`)} cannot be read: ${codeSpan(message)}`),
@@ -108,11 +113,6 @@ function codeSpan(text: string): string {
   return /^[ `]|[ `]$/.test(shown) ? `${fence} ${shown} ${fence}` : fence + shown + fence;
 }
 
-function shortened(text: string, limit: number): string {
-  const characters = [...text];
-  return characters.length > limit ? `${characters.slice(0, limit).join('')}…` : text;
-}
-
 function pictureBlocks(
   { change }: ChangedGrammar,
   { trees = [] }: ReviewEntry,
@@ -125,21 +125,4 @@ function pictureBlocks(
     `\`\`\`mermaid\n${treeSource(change.grammars[figure.side], figure)}\n\`\`\``,
   ]);
   return fold('The trees of the first', blocks);
-}
-
-function treeSource(grammar: Grammar, { tree, marked = [] }: TreeFigure): string {
-  const statements: string[][] = [];
-  let index = tree.length;
-  foldTree<string>(grammar, tree, (symbol, _, children) => {
-    const id = `n${--index}`;
-    const label = `"${mermaidText(shortened(grammar.symbols[symbol].name, MAX_LABEL_LENGTH))}"`;
-    statements[index] = [
-      children ? `${id}([${label}])` : `${id}[${label}]`,
-      ...(children ?? []).map((child) => `${id} --- ${child}`),
-    ];
-    return id;
-  });
-  return ['flowchart TB', ...statements.flat(), ...marked.map((node) => `style n${node} stroke-width:4px`)].join(
-    '\n  ',
-  );
 }

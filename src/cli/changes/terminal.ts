@@ -2,12 +2,13 @@ import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
 import { lineText, plainText, type Review, type ReviewEntry, type ReviewSection } from '../../report/changes/review.ts';
+import { noChangeSentence } from '../../report/changes/summary.ts';
 import { columns, indented, printBlocks } from '../terminal/layout.ts';
 
 const MAX_COLUMN = 60;
 
-export function terminalReviews(reviews: readonly Review[], all = false): string {
-  if (reviews.length === 0) return 'No grammar file has changed.\n';
+export function terminalReviews(reviews: readonly Review[], all = false, elsewhere: readonly string[] = []): string {
+  if (reviews.length === 0) return `${noChangeSentence(elsewhere)}\n`;
   return reviews
     .map(({ name, headline, sections, notes }, index) => {
       const heading = `${name}: ${headline}`;

@@ -1,7 +1,8 @@
 /** Decides which symbols and productions of two versions are the same ones. */
+
+import { getOrCreate, range } from '../../grammar/collections.ts';
 import { bareName, occurrences } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
-import { type Grammar, isTerminal, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
+import { type Grammar, isTerminal, nonterminalsOf, type SymbolId } from '../../grammar/model.ts';
 import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
 import type { Version } from './version.ts';
 

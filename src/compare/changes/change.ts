@@ -1,7 +1,8 @@
 import { type Classes, isInClass } from '../../analysis/classes.ts';
 import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
 import { lrTable, METHODS } from '../../analysis/lr/table.ts';
-import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { hasUselessRules } from '../../grammar/usefulness.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { runLr } from '../../parsing/lr-run.ts';

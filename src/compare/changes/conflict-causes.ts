@@ -15,7 +15,7 @@ import { type Cause, causeOf, itemsWanting } from '../../explain/causes.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import type { Explanation } from '../../explain/explanation.ts';
 import { exampleRank } from '../../explain/groups.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 

@@ -1,12 +1,7 @@
 /** What was edited, as opposed to what the edit does. */
-import {
-  type Grammar,
-  nonterminalsOf,
-  type ProductionId,
-  range,
-  type SymbolId,
-  terminalsOf,
-} from '../../grammar/model.ts';
+
+import { range } from '../../grammar/collections.ts';
+import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId, terminalsOf } from '../../grammar/model.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { type Alignment, isMidRuleAction, UNMATCHED } from './align.ts';
 import { type PrecedenceEdit, precedenceEdits } from './precedence.ts';

@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import { literalName } from '../../grammar/draft.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { type Both, both } from '../both.ts';
 import type { Version } from './version.ts';

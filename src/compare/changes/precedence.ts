@@ -1,5 +1,5 @@
+import { lastAtMost } from '../../grammar/collections.ts';
 import { type Grammar, lastTerminal, type ProductionId } from '../../grammar/model.ts';
-import { lastAtMost } from '../../grammar/source.ts';
 import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 

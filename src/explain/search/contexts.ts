@@ -1,6 +1,6 @@
 import { type Automaton, NO_STATE, predecessors, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import type { ItemId } from '../../analysis/lr/items.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { itemFacts } from './item-facts.ts';

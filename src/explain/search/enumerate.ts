@@ -2,9 +2,10 @@
 
 import { itemsOf } from '../../analysis/lr/items.ts';
 import { ERROR_TOKEN_COST, shortestCost, shortestYields } from '../../analysis/shortest.ts';
+import { range } from '../../grammar/collections.ts';
 import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
-import { type Grammar, nonterminalsOf, range } from '../../grammar/model.ts';
+import { type Grammar, nonterminalsOf } from '../../grammar/model.ts';
 import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
 import { type FlatTree, flatten, leaves, type Tree, yieldOf } from '../../parsing/tree.ts';
 import { spellOut } from './finish.ts';

@@ -2,7 +2,7 @@ import { has } from '../../analysis/bitset.ts';
 import type { Automaton } from '../../analysis/lr/automaton.ts';
 import type { ItemId } from '../../analysis/lr/items.ts';
 import { ERROR_TOKEN_COST, shortestYields } from '../../analysis/shortest.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { type Context, Contexts, type Parent } from './contexts.ts';

@@ -7,7 +7,7 @@ import { accessingSymbols, predecessors, type StateId, successor } from '../../a
 import { resolve } from '../../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../../analysis/lr/table.ts';
 import { shortestCost, shortestYields } from '../../analysis/shortest.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import { isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import type { Tree } from '../../parsing/tree.ts';

@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Guess } from '../../grammar/diagnostic.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { assemble } from '../extended/assemble.ts';
 import { visible } from '../extended/characters.ts';
 import { undefinedNames, warnOfRedefined } from '../extended/checks.ts';

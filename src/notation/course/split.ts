@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { checkSymbolCount } from '../limits.ts';
 import { matchAt } from '../match-at.ts';
 import { quotedNames } from '../reader.ts';

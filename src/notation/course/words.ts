@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { Refusal } from '../limits.ts';
 import { type CourseContext, isShortName, keepAsTerminal } from './context.ts';
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { assemble } from '../extended/assemble.ts';
 import { checkedRange } from '../extended/characters.ts';
 import { warnOfRedefined, warnOfUndefined } from '../extended/checks.ts';

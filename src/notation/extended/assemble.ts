@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Guess } from '../../grammar/diagnostic.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { noRules, quotedNames, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { type Expression, type Unmodelled, unmodelledAt } from '../written.ts';
 import { visible } from './characters.ts';

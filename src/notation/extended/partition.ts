@@ -1,5 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
-import { lastAtMost } from '../../grammar/source.ts';
+import { getOrCreate, lastAtMost } from '../../grammar/collections.ts';
 import type { Alphabet } from '../alphabet.ts';
 import { MAX_RANGE_PIECES, overLimit, Refusal } from '../limits.ts';
 import { type CharacterSet, characterSet, type Range } from './characters.ts';

@@ -1,5 +1,5 @@
+import { reachedFrom } from '../../grammar/collections.ts';
 import type { Guess } from '../../grammar/diagnostic.ts';
-import { reachedFrom } from '../../grammar/reach.ts';
 import { type Definition, leavesOf } from './term.ts';
 
 /** Trying every unused rule as the start would take quadratic time. */

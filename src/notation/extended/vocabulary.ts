@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import { literalName } from '../../grammar/draft.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Alphabet } from '../alphabet.ts';
 import { type CharacterSet, characterCount, characterSetName, setOfCharacter, visible } from './characters.ts';
 import { partition } from './partition.ts';

@@ -1,7 +1,7 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { literalName, type Rule } from '../../grammar/draft.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
 import {
   declaredConflictsOf,

@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import { literalName } from '../../grammar/draft.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Literal } from '../written.ts';
 import type { YaccSyntax } from './parse.ts';
 import type { YaccToken } from './scan.ts';

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { type HastPluginDefinition, markdownToJs, mdxToJs } from 'satteri';
 import { Source } from '../../grammar/source.ts';
-import { isFile } from '../read-file.ts';
+import { isFile } from '../file-checks.ts';
 import { syntaxMistake } from './syntax-errors.ts';
-import { type Setting, Walk } from './walk.ts';
+import { type LessonContext, Walk } from './walk.ts';
 
 const MAX_LINES_SET_ASIDE = 20;
 const PAIRED_TAG = /(?<=<\/?)\w+\b(?![^<]*\/>)/g;
@@ -12,8 +12,8 @@ const PAIRED_TAG = /(?<=<\/?)\w+\b(?![^<]*\/>)/g;
  * A JavaScript module that renders the lesson, or nothing if it cannot run. The compiler stops at a syntax error, so
  * each line with one is set aside in turn, and the rest of the lesson is still checked.
  */
-export async function compile(setting: Setting): Promise<string | undefined> {
-  const { diagnostics } = setting;
+export async function compile(context: LessonContext): Promise<string | undefined> {
+  const { diagnostics } = context;
   const { path, text } = diagnostics.source;
   const lines = text.split('\n');
   const setAside = new Set<number>();
@@ -21,7 +21,7 @@ export async function compile(setting: Setting): Promise<string | undefined> {
   const halves = new Set<string>();
   while (setAside.size < MAX_LINES_SET_ASIDE) {
     try {
-      return await compileText(setting, lines.join('\n'));
+      return await compileText(context, lines.join('\n'));
     } catch (error) {
       if ((error as { code?: string }).code !== 'GenericFailure') throw error;
       const reported = (error as Error).message;
@@ -43,21 +43,21 @@ export async function compile(setting: Setting): Promise<string | undefined> {
 }
 
 /** Sätteri is the compiler behind Astro's own Markdown and MDX. Calling it here finds every fence before any page is made. */
-async function compileText(setting: Setting, text: string): Promise<string | undefined> {
+async function compileText(context: LessonContext, text: string): Promise<string | undefined> {
   let canRun = true;
   const plugin: HastPluginDefinition = {
     name: 'parsebook',
     options: { position: true },
-    before: (root, tree) => new Walk(setting, tree).run(root),
+    before: (root, tree) => new Walk(context, tree).run(root),
     mdxjsEsm({ value, position }) {
       for (const [, name] of value.matchAll(/^import\b[^'"]*['"](\.\.?\/[^'"?]+)/gm)) {
-        const refusal = refusedImport(setting.found.absolute, name);
-        if (refusal) setting.diagnostics.error(position?.start, ...refusal);
+        const refusal = refusedImport(context.found.absolute, name);
+        if (refusal) context.diagnostics.error(position?.start, ...refusal);
         canRun &&= !refusal;
       }
     },
   };
-  const { code } = await (/x$/i.test(setting.found.path) ? mdxToJs : markdownToJs)(text, {
+  const { code } = await (/x$/i.test(context.found.path) ? mdxToJs : markdownToJs)(text, {
     hastPlugins: [plugin],
     // `$` is the end marker, and the prime of E' must not become a quotation mark.
     features: { gfm: true, frontmatter: true, math: { singleDollarTextMath: false }, smartPunctuation: false },

@@ -1,7 +1,7 @@
 import type { Diagnostic, Diagnostics } from '../../grammar/diagnostic.ts';
 import type { Position } from '../../grammar/source.ts';
 import { readRules } from './grammar-names.ts';
-import type { Fence, Findings } from './lesson.ts';
+import type { Fence, LessonFindings } from './lesson.ts';
 
 /** A diagnostic about a fence's text, moved to that place in the lesson. */
 export function inLesson(diagnostic: Diagnostic, path: string, fence: Position): Diagnostic {
@@ -11,7 +11,7 @@ export function inLesson(diagnostic: Diagnostic, path: string, fence: Position):
 /** `options` is what follows the word `grammar`. Adds the fence to the findings, or its name if it is broken. */
 export function readFence(
   { text, options, position }: { text: string; options: string; position: Position },
-  { fences, brokenFences }: Findings,
+  { fences, brokenFences }: LessonFindings,
   diagnostics: Diagnostics,
 ): Fence | undefined {
   const { path } = diagnostics.source;

@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import { safeName } from '../address.ts';
 import { discover, type FoundFile } from '../discover.ts';
+import { isFile } from '../file-checks.ts';
 import { nameKey } from '../paths.ts';
-import { isFile } from '../read-file.ts';
 
 export const HOME = 'index.html';
 

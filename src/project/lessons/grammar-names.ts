@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { formatDiagnostic } from '../../grammar/diagnostic.ts';
+import { errorsIn, formatDiagnostic } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
 import { listed } from '../../grammar/wording.ts';
 import { type GrammarFile, readGrammar } from '../../notation/read.ts';
 
-export interface Named {
+export interface GrammarPlace {
   /** Of the file, or of the lesson that holds the fence. */
   readonly path: string;
   readonly fence?: string;
@@ -21,7 +21,7 @@ export function readRules(text: string): ReturnType<typeof readGrammar> {
 }
 
 /** What a `grammar` property means: a fence of the same lesson, else a file by the end of its path, else rules. */
-export function lookUpGrammar<Entry extends Named>(
+export function lookUpGrammar<Entry extends GrammarPlace>(
   written: string,
   lessonPath: string | undefined,
   entries: readonly Entry[],
@@ -49,7 +49,7 @@ export function lookUpGrammar<Entry extends Named>(
   if (LOOKS_LIKE_RULES.test(written)) {
     const { file, diagnostics } = readRules(written);
     if (file) return { inline: file };
-    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const errors = errorsIn(diagnostics);
     return { message: 'these rules cannot be read', hint: errors.map(formatDiagnostic).join('\n') };
   }
   const names = [

@@ -51,7 +51,7 @@ export interface GrammarUse {
 }
 
 /** What a walk through a lesson gathers. */
-export interface Findings {
+export interface LessonFindings {
   readonly passages: Passage[];
   readonly components: Written[];
   readonly expressions: Written[];

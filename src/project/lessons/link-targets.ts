@@ -1,20 +1,20 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, posix, resolve } from 'node:path';
 import { didYouMean } from '../../grammar/lookup.ts';
 import { safeName } from '../address.ts';
+import { digestOf } from '../digest.ts';
 import type { FoundFile } from '../discover.ts';
+import { isFile, isWithinBoundary } from '../file-checks.ts';
 import { posixRelative } from '../paths.ts';
-import { isFile, isWithinBoundary } from '../read-file.ts';
 import { resolveOnDisk } from '../spelling.ts';
 
 /** By file on disk, its address in the site. */
-export interface Addresses {
+export interface FileAddresses {
   readonly lessons: ReadonlyMap<string, string>;
   readonly reports: ReadonlyMap<string, string>;
 }
 
-export type Target =
+export type LinkTarget =
   | { readonly kind: 'outside' }
   | { readonly kind: 'lesson'; readonly address: string; readonly anchor: string }
   | { readonly kind: 'report'; readonly address: string }
@@ -22,7 +22,7 @@ export type Target =
   | { readonly kind: 'broken'; readonly message: string; readonly hint: string };
 
 /** Authors link to source files, as on a code host. A path that begins with `/` starts at the project's root. */
-export function targetOf(url: string, from: FoundFile, { lessons, reports }: Addresses): Target {
+export function targetOf(url: string, from: FoundFile, { lessons, reports }: FileAddresses): LinkTarget {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return { kind: 'outside' };
   const [, written, fragment = ''] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(url) as RegExpExecArray;
   const [path, anchor] = [decoded(written), decoded(fragment)];
@@ -35,7 +35,7 @@ export function targetOf(url: string, from: FoundFile, { lessons, reports }: Add
   const report = reports.get(file);
   if (report) return { kind: 'report', address: report };
 
-  const broken = (message: string, hint: string): Target => ({ kind: 'broken', message, hint });
+  const broken = (message: string, hint: string): LinkTarget => ({ kind: 'broken', message, hint });
   if (!isFile(file)) {
     const beside = existsSync(dirname(file)) && !isFile(dirname(file)) ? readdirSync(dirname(file)) : [];
     return broken(
@@ -47,7 +47,7 @@ export function targetOf(url: string, from: FoundFile, { lessons, reports }: Add
   // A copy of its source would publish a draft, or the answers in it.
   if (/\.mdx?$/i.test(file))
     return broken(`“${path}” is not a lesson of this site`, 'Build it too, or take out the link.');
-  const digest = createHash('sha256').update(posixRelative(from.boundary, file)).digest('hex').slice(0, 8);
+  const digest = digestOf(posixRelative(from.boundary, file)).slice(0, 8);
   // Windows cannot open a name that ends in a dot.
   const extension = extname(file)
     .toLowerCase()

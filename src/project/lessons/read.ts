@@ -1,23 +1,19 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import * as z from 'zod';
-import { Diagnostics } from '../../grammar/diagnostic.ts';
+import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { Source } from '../../grammar/source.ts';
-import { decodeText } from '../../notation/encoding.ts';
-import { Refusal } from '../../notation/limits.ts';
 import { readYaml } from '../../notation/yaml-settings.ts';
 import type { FoundFile } from '../discover.ts';
-import { isWithinBoundary } from '../read-file.ts';
+import { openText } from '../read-text.ts';
 import { compile } from './compile.ts';
 import { lessonAddress } from './find.ts';
-import type { Findings, Lesson } from './lesson.ts';
-import type { Addresses } from './link-targets.ts';
+import type { Lesson, LessonFindings } from './lesson.ts';
+import type { FileAddresses } from './link-targets.ts';
 
 export interface ReadLesson {
   readonly lesson: Lesson;
   readonly found: FoundFile;
-  readonly findings: Findings;
+  readonly findings: LessonFindings;
   readonly diagnostics: Diagnostics;
   readonly order?: number;
   /** A JavaScript module whose default export renders it, unless a mistake keeps it from running. */
@@ -33,7 +29,7 @@ const frontMatterSchema = z.strictObject({
 /** In reading order: by `order`, then by path, with 2 before 10. */
 export async function readLessons(
   files: readonly FoundFile[],
-  reports: Addresses['reports'],
+  reports: FileAddresses['reports'],
   answers: boolean,
 ): Promise<ReadLesson[]> {
   const addresses = { reports, lessons: new Map(files.map(({ absolute, path }) => [absolute, lessonAddress(path)])) };
@@ -46,16 +42,16 @@ export async function readLessons(
   return lessons.sort((left, right) => rank(left) - rank(right) || compare(key(left), key(right)));
 }
 
-async function readLesson(found: FoundFile, addresses: Addresses, answers: boolean): Promise<ReadLesson> {
+async function readLesson(found: FoundFile, addresses: FileAddresses, answers: boolean): Promise<ReadLesson> {
   const { path } = found;
-  const diagnostics = open(found);
+  const diagnostics = openText(found);
   const { source } = diagnostics;
   const [, opening, yaml] = /^(---[ \t]*\n)(.*?)^---[ \t]*$/msy.exec(source.text) ?? [];
   const settings = opening
     ? readYaml(frontMatterSchema, diagnostics, opening.length, opening.length + yaml.length)
     : {};
   const address = lessonAddress(path);
-  const findings: Findings = {
+  const findings: LessonFindings = {
     passages: [{ text: '' }],
     components: [],
     expressions: [],
@@ -95,25 +91,6 @@ async function readLesson(found: FoundFile, addresses: Addresses, answers: boole
 }
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
-
-/** A file that cannot be read stands in as an empty one, with an error. */
-function open({ path, absolute, boundary, folder }: FoundFile): Diagnostics {
-  const refuse = (message: string, hint: string): Diagnostics => {
-    const diagnostics = new Diagnostics(new Source(path, ''));
-    diagnostics.error(0, message, hint);
-    return diagnostics;
-  };
-  try {
-    if (folder && !isWithinBoundary(boundary, absolute) && !isWithinBoundary(folder, absolute))
-      return refuse('this is a link to a file outside the project', 'Copy the file in.');
-    return new Diagnostics(new Source(path, decodeText(readFileSync(absolute)).text));
-  } catch (error) {
-    if (error instanceof Refusal) return refuse(error.message, 'Save the lesson as plain text in UTF-8.');
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    return refuse(`this file cannot be read (${code})`, 'Check its permissions.');
-  }
-}
 
 function checkAcross(lessons: readonly ReadLesson[]): void {
   const byAddress = new Map(lessons.toReversed().map((read) => [read.lesson.address, read]));

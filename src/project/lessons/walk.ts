@@ -5,19 +5,19 @@ import type { Diagnostics } from '../../grammar/diagnostic.ts';
 import type { FoundFile } from '../discover.ts';
 import { readFence } from './fences.ts';
 import { HOME } from './find.ts';
-import type { Findings } from './lesson.ts';
-import { type Addresses, hrefFrom, targetOf } from './link-targets.ts';
+import type { LessonFindings } from './lesson.ts';
+import { type FileAddresses, hrefFrom, targetOf } from './link-targets.ts';
 import { type Element, isJsx, type JsxElement, literalProperty, part, positionOf, rawHtml } from './nodes.ts';
 import { reportBareSet, warnOfUnsetMaths } from './slips.ts';
 import { typesetCode, typesetMaths } from './typeset.ts';
 
-export interface Setting {
+export interface LessonContext {
   readonly found: FoundFile;
   readonly address: string;
-  readonly addresses: Addresses;
+  readonly addresses: FileAddresses;
   readonly answers: boolean;
   readonly diagnostics: Diagnostics;
-  readonly findings: Findings;
+  readonly findings: LessonFindings;
 }
 
 /** `heading`: its text names the passage. `quiet`: kept out of the contents and the search. `answer`: also a secret. */
@@ -28,7 +28,7 @@ const WORD_BOUNDARY = /^(?:p|li|t[dh]|br|h\d)$/;
 
 /** One pass over a lesson's tree, which gathers its findings and puts our parts in place of fences, formulas and links. */
 export class Walk {
-  private readonly setting: Setting;
+  private readonly context: LessonContext;
   private readonly tree: HastVisitorContext;
   private readonly slugger = new GithubSlugger();
   /** A footnote stands at the foot of the page, but belongs to the answer that calls it. */
@@ -36,10 +36,10 @@ export class Walk {
   private zone: Zone = 'open';
   private scripts = '';
 
-  constructor(setting: Setting, tree: HastVisitorContext) {
-    this.setting = setting;
+  constructor(context: LessonContext, tree: HastVisitorContext) {
+    this.context = context;
     this.tree = tree;
-    for (const id of setting.address === HOME ? ['main', 'lessons', 'grammars'] : ['main'])
+    for (const id of context.address === HOME ? ['main', 'lessons', 'grammars'] : ['main'])
       this.anchor(this.slugger.slug(id));
   }
 
@@ -56,7 +56,7 @@ export class Walk {
 
   /** What is inside an answer that the site leaves out must leave nothing behind. */
   private get isLeftOut(): boolean {
-    return this.zone === 'answer' && !this.setting.answers;
+    return this.zone === 'answer' && !this.context.answers;
   }
 
   /** Says whether to go on to its children. */
@@ -72,24 +72,24 @@ export class Walk {
   private text(node: HastNode, text: string): void {
     this.say(text);
     const { start, end } = node.position ?? {};
-    warnOfUnsetMaths(this.setting.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
+    warnOfUnsetMaths(this.context.diagnostics, start?.offset ?? 0, end?.offset ?? 0);
   }
 
   private expression(node: HastNode, text: string): void {
     const written = { text, position: positionOf(node) };
-    if (reportBareSet(this.setting.diagnostics, written, this.scripts)) this.tree.removeNode(node);
-    else this.setting.findings.expressions.push(written);
+    if (reportBareSet(this.context.diagnostics, written, this.scripts)) this.tree.removeNode(node);
+    else this.context.findings.expressions.push(written);
   }
 
   private say(text: string): void {
-    const { passages } = this.setting.findings;
+    const { passages } = this.context.findings;
     const passage = passages[passages.length - 1];
     if (this.zone === 'open') passage.text += text;
     else if (this.zone === 'heading' && passage.heading) passage.heading.text += text;
   }
 
   private anchor(id: unknown): void {
-    if (typeof id === 'string') this.setting.findings.anchors.add(id);
+    if (typeof id === 'string') this.context.findings.anchors.add(id);
   }
 
   private async element(node: Element): Promise<boolean> {
@@ -128,13 +128,13 @@ export class Walk {
     const id = this.slugger.slug(this.publicText(node).trim()) || this.slugger.slug('section');
     this.anchor(id);
     this.tree.setProperty(node, 'id', id);
-    this.setting.findings.passages.push({ heading: { depth: Number(node.tagName[1]), id, text: '' }, text: '' });
+    this.context.findings.passages.push({ heading: { depth: Number(node.tagName[1]), id, text: '' }, text: '' });
     this.zone = 'heading';
   }
 
   /** Without what a site that has no answers may leave out. */
   private publicText(node: HastNode): string {
-    if (this.setting.answers || !('children' in node)) return this.tree.textContent(node);
+    if (this.context.answers || !('children' in node)) return this.tree.textContent(node);
     if (isJsx(node) && (node.name === 'Answer' || node.name === 'Claim')) return '';
     return node.children.map((child) => this.publicText(child)).join('');
   }
@@ -143,11 +143,11 @@ export class Walk {
     const set = await typesetMaths(this.tree.textContent(node), isDisplay);
     if ('error' in set) {
       const hint = 'Text between $$ and $$ is TeX. Write \\$ for a dollar sign.';
-      this.setting.diagnostics.error(positionOf(node), `this formula cannot be read: ${set.error}`, hint);
+      this.context.diagnostics.error(positionOf(node), `this formula cannot be read: ${set.error}`, hint);
       return;
     }
     this.say(isDisplay ? ` ${set.text} ` : set.text);
-    this.setting.findings.hasMaths ||= !this.isLeftOut;
+    this.context.findings.hasMaths ||= !this.isLeftOut;
     this.tree.replaceNode(
       node,
       isDisplay ? part('PbScroll', { label: 'Formula' }, [rawHtml(set.html)]) : rawHtml(set.html),
@@ -155,7 +155,7 @@ export class Walk {
   }
 
   private async fence(node: Element, code: Element): Promise<void> {
-    const { findings, diagnostics } = this.setting;
+    const { findings, diagnostics } = this.context;
     const { lang = '', meta } = (code.data ?? {}) as { lang?: string; meta?: string };
     const text = this.tree.textContent(code).replace(/\n$/, '');
     if (lang === 'mermaid') {
@@ -173,7 +173,7 @@ export class Walk {
   }
 
   private jsx(node: JsxElement): void {
-    const { findings, answers } = this.setting;
+    const { findings, answers } = this.context;
     const name = node.name ?? '';
     const position = positionOf(node);
     if (!/^[A-Z]\w*$/.test(name)) {
@@ -205,7 +205,7 @@ export class Walk {
   private raw(node: HastNode, html: string): void {
     const [, component] = /<([A-Z][a-z]+)(?=\s[^<>]*\bgrammar=|\s*\/>|(?<=Answer)>)/.exec(html) ?? [];
     if (component)
-      this.setting.diagnostics.error(
+      this.context.diagnostics.error(
         positionOf(node),
         `plain Markdown cannot use <${component}>`,
         'Rename the file to end in .mdx.',
@@ -222,7 +222,7 @@ export class Walk {
   }
 
   private url(node: HastNode, url: string): string {
-    const { found, address, addresses, findings, diagnostics } = this.setting;
+    const { found, address, addresses, findings, diagnostics } = this.context;
     const target = targetOf(url, found, addresses);
     if (target.kind === 'broken') diagnostics.error(positionOf(node), target.message, target.hint);
     if (target.kind === 'broken' || target.kind === 'outside') return url;

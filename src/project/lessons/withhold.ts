@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
-import { printNotes } from '../errors.ts';
-import { lookUpGrammar, type Named } from './grammar-names.ts';
+import { digestOf } from '../digest.ts';
+import { printNotes } from '../print.ts';
+import { type GrammarPlace, lookUpGrammar } from './grammar-names.ts';
 import type { ReadLesson } from './read.ts';
 
 /** The grammars that a site without answers says nothing about, each by its `rulesKey`. */
@@ -18,17 +18,17 @@ export interface Withheld {
 export const rulesKey = memoize((grammar: Grammar): string => {
   const shape = (symbol: number): string | 0 => (isTerminal(grammar, symbol) ? grammar.symbols[symbol].name : 0);
   const rules = grammar.productions.slice(1).map(({ body }) => JSON.stringify(body.map(shape)));
-  return createHash('sha256').update(rules.sort().join('\n')).digest('hex');
+  return digestOf(rules.sort().join('\n'));
 });
 
 export function withholds(withheld: Withheld | undefined, grammar: Grammar): boolean {
   return withheld?.keys.includes(rulesKey(grammar)) ?? false;
 }
 
-type Source = Named & { readonly file: GrammarFile };
+type NamedFile = GrammarPlace & { readonly file: GrammarFile };
 
 /** Also names each report that is left out, and why: the cause may be a copy of its rules in another file. */
-export function withheldGrammars(lessons: readonly ReadLesson[], grammars: readonly Source[]): Withheld {
+export function withheldGrammars(lessons: readonly ReadLesson[], grammars: readonly NamedFile[]): Withheld {
   const exercises = usesIn('exercised', lessons, grammars);
   const uses = [...exercises, ...usesIn('inAnswers', lessons, grammars)];
   for (const { path, fence, file } of grammars) {
@@ -46,7 +46,7 @@ export function withheldGrammars(lessons: readonly ReadLesson[], grammars: reado
 function usesIn(
   list: 'exercised' | 'inAnswers',
   lessons: readonly ReadLesson[],
-  grammars: readonly Source[],
+  grammars: readonly NamedFile[],
 ): { key: string; user: string }[] {
   return lessons.flatMap(({ lesson, findings }) =>
     findings[list].flatMap(({ grammar, position }) => {

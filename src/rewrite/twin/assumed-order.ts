@@ -1,7 +1,7 @@
 import { conflictsOf } from '../../analysis/lr/conflicts.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { buildGrammar, draftOf } from '../../grammar/draft.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { bodiesOf, type Grammar, isTerminal, namesOf, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
 import { FreshNames } from '../names.ts';

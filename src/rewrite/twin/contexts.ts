@@ -3,8 +3,8 @@ import { type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { occurrences } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 import { growVariants, type Spend, type VariantRule, type Variants } from './variants.ts';
 

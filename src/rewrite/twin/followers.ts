@@ -1,8 +1,8 @@
 import { add, type Bitset, emptySets, has, keyOf, members } from '../../analysis/bitset.ts';
 import { closeOver } from '../../analysis/relation.ts';
 import { allNullable, firstOf, firstSets, nullable, trailingSymbols } from '../../analysis/sets.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
-import { type Grammar, isTerminal, range, type SymbolId } from '../../grammar/model.ts';
+import { getOrCreate, range } from '../../grammar/collections.ts';
+import { type Grammar, isTerminal, type SymbolId } from '../../grammar/model.ts';
 import { asGrammar, growVariants, productiveVariants, type Spend, type Variants } from './variants.ts';
 
 /** The trees of a symbol that may stand before `follower`. */

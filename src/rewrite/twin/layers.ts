@@ -1,5 +1,6 @@
+import { range } from '../../grammar/collections.ts';
 import type { Rule } from '../../grammar/draft.ts';
-import { type Grammar, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
+import { type Grammar, nonterminalsOf, type SymbolId } from '../../grammar/model.ts';
 import { FreshNames } from '../names.ts';
 import type { VariantRule, Variants } from './variants.ts';
 

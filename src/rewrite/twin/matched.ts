@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { reachableVariants, type Variant, type VariantRule, type Variants } from './variants.ts';
 

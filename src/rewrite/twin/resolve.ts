@@ -1,7 +1,7 @@
 import { type Conflict, conflictsOf } from '../../analysis/lr/conflicts.ts';
 import { type LrTable, lrTable } from '../../analysis/lr/table.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { buildGrammar, draftOf, type Rule } from '../../grammar/draft.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, nonterminalsOf } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import { usefulness } from '../../grammar/usefulness.ts';

@@ -1,6 +1,6 @@
 import { type Bitset, keyOf } from '../../analysis/bitset.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
-import { type Grammar, type Production, type ProductionId, range, type SymbolId } from '../../grammar/model.ts';
+import { getOrCreate, range } from '../../grammar/collections.ts';
+import type { Grammar, Production, ProductionId, SymbolId } from '../../grammar/model.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { bisimilarBlocks } from '../bisimulation.ts';
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { element } from './dom.ts';
 
 const ASSETS = new URL('.', (document.currentScript as HTMLScriptElement).src);

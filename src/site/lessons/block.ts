@@ -1,8 +1,8 @@
 import plan from 'virtual:parsebook/plan';
 import type { AstroGlobal } from 'astro';
 import type * as z from 'zod';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import type { Position } from '../../grammar/source.ts';

@@ -2,17 +2,17 @@ import plan from 'virtual:parsebook/plan';
 import mdxRenderer from '@astrojs/mdx/server.js';
 import { experimental_AstroContainer as AstroContainer } from 'astro/container';
 import { Fragment } from 'astro/jsx-runtime';
-import { Diagnostics } from '../../grammar/diagnostic.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
+import { Diagnostics, errorsIn } from '../../grammar/diagnostic.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { Source } from '../../grammar/source.ts';
 import { counted, listed, quoted } from '../../grammar/wording.ts';
 import { deferFailure } from '../../project/deferred-failure.ts';
-import { DiagnosedError } from '../../project/diagnosed.ts';
-import { EXIT, printDiagnostics, printNotes } from '../../project/errors.ts';
+import { DiagnosedError, EXIT } from '../../project/errors.ts';
 import type { Lesson } from '../../project/lessons/lesson.ts';
 import { wordsOf } from '../../project/lessons/slips.ts';
 import { BRACE_HINT } from '../../project/lessons/syntax-errors.ts';
+import { printDiagnostics, printNotes } from '../../project/print.ts';
 import { literally } from '../../tutor/spellings.ts';
 import Scroll from '../components/Scroll.astro';
 import { type Rendering, startRendering } from './context.ts';
@@ -53,9 +53,9 @@ export async function renderLessons(lessons: readonly Lesson[], loaders: readonl
     pages.push(await renderLesson(rendering, loaders[index]));
     printDiagnostics(rendering.diagnostics.list);
   }
-  const errors = renderings
-    .flatMap(({ lesson, diagnostics }) => [...lesson.diagnostics, ...diagnostics.list])
-    .filter(({ severity }) => severity === 'error');
+  const errors = errorsIn(
+    renderings.flatMap(({ lesson, diagnostics }) => [...lesson.diagnostics, ...diagnostics.list]),
+  );
   if (errors.length === 0) {
     renderings.forEach(announceLeftOut);
     return pages;

@@ -1,8 +1,8 @@
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import type { LrMethod } from '../../analysis/lr/table.ts';
 import type { SetName } from '../../analysis/sets.ts';
+import { lastAtMost } from '../../grammar/collections.ts';
 import type { ProductionId, SymbolId } from '../../grammar/model.ts';
-import { lastAtMost } from '../../grammar/source.ts';
 import type { Pagination, Section } from '../../report/pagination.ts';
 
 export function pageName(section: Section, part = 0): string {

@@ -1,13 +1,13 @@
-import { createHash } from 'node:crypto';
 import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { packGrammar } from '../../grammar/packed.ts';
+import { digestOf } from '../../project/digest.ts';
 import type { Html } from './html.ts';
 import type { Markup } from './markup.ts';
 
 const dataOf = memoize((grammar: Grammar): { key: string; json: string } => {
   const json = JSON.stringify(packGrammar(grammar)).replaceAll('<', '\\u003c');
-  return { key: createHash('sha256').update(json).digest('hex').slice(0, 12), json };
+  return { key: digestOf(json).slice(0, 12), json };
 });
 
 const embedded = new WeakSet<Markup>();

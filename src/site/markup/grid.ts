@@ -1,6 +1,7 @@
 import { NO_STATE } from '../../analysis/lr/automaton.ts';
 import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
-import { nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { nonterminalsOf, type SymbolId } from '../../grammar/model.ts';
 import type { Ll1GridRow } from '../../report/ll1-grid.ts';
 import type { ActionCell, LrRow } from '../../report/lr-grid.ts';
 import { type Html, link, scrolling } from './html.ts';

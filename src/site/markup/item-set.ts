@@ -1,5 +1,5 @@
 import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { isTerminal } from '../../grammar/model.ts';
 import { listed } from '../../grammar/wording.ts';
 import type { ItemLine, ItemSet } from '../../report/item-sets.ts';

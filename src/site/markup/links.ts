@@ -1,6 +1,7 @@
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import type { LrMethod } from '../../analysis/lr/table.ts';
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import type { ConflictEntry } from '../../report/conflict-list.ts';
 import { CONFLICT_SECTIONS } from '../../report/pagination.ts';

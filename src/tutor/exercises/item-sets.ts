@@ -1,7 +1,8 @@
 import { shortestPath } from '../../analysis/lr/automaton.ts';
 import { type ItemId, itemsOf, itemText } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
-import { type Grammar, namesOf, range, symbolsText } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { type Grammar, namesOf, symbolsText } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { closureSteps } from '../worked/collection.ts';
 import type { AnswerEntry, Blank } from './check-answer.ts';

@@ -1,6 +1,7 @@
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { nullable } from '../../analysis/sets.ts';
-import { type Grammar, isTerminal, namesOf, nonterminalsOf, range } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { type Grammar, isTerminal, namesOf, nonterminalsOf } from '../../grammar/model.ts';
 import { setText } from '../wording.ts';
 import { cellReason, workedLlCell, workedLrCell } from '../worked/cells.ts';
 import { EPSILON_MEMBER, memberName, setMembers, setTitle, whyMember, whyNullable } from '../worked/set-members.ts';

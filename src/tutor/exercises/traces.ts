@@ -1,6 +1,7 @@
 import { actionText } from '../../analysis/lr/action.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
-import { type Grammar, isTerminal, namesOf, productionText, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { type Grammar, isTerminal, namesOf, productionText, type SymbolId } from '../../grammar/model.ts';
 import { counted, quoted } from '../../grammar/wording.ts';
 import { type LlStep, runLl } from '../../parsing/ll-run.ts';
 import { type LrStack, type LrStep, runLr } from '../../parsing/lr-run.ts';

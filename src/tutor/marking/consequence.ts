@@ -1,7 +1,8 @@
 import type { Action } from '../../analysis/lr/action.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
+import { range } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, type ProductionId, range, type SymbolId, symbolsText } from '../../grammar/model.ts';
+import { type Grammar, type ProductionId, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { earley } from '../../parsing/earley.ts';
 import { sentenceAround, shortestSentences } from '../../parsing/sentences.ts';

@@ -2,7 +2,7 @@ import { reducedBy } from '../../analysis/lr/action.ts';
 import { NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { COMPLETE, type ItemId, itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { type LrTable, lrTable, METHOD_NAMES } from '../../analysis/lr/table.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { type Grammar, namesOf, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';

@@ -1,14 +1,7 @@
 import { ll1Cell, ll1Conflicts } from '../../analysis/ll1.ts';
+import { getOrCreate, range } from '../../grammar/collections.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
-import {
-  type Grammar,
-  nonterminalsOf,
-  type ProductionId,
-  productionText,
-  range,
-  type SymbolId,
-} from '../../grammar/model.ts';
+import { type Grammar, nonterminalsOf, type ProductionId, productionText, type SymbolId } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { ARROW, NOTHING } from '../spellings.ts';

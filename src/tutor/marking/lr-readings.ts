@@ -1,7 +1,8 @@
 import { type Action, actionCode } from '../../analysis/lr/action.ts';
 import { resolve } from '../../analysis/lr/precedence.ts';
 import { type LrTable, lrTable } from '../../analysis/lr/table.ts';
-import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { overLr1Budget } from '../wording.ts';
 import { lrEntries } from '../worked/cells.ts';
 import { type Matching, matchStates, type RowShape } from './match-states.ts';

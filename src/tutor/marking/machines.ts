@@ -1,7 +1,7 @@
 /** Parsers that run any table, even a wrong one, and try every entry of a cell. */
 
 import type { Action } from '../../analysis/lr/action.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 

@@ -1,5 +1,5 @@
 import { METHOD_NAMES, type Method } from '../../analysis/lr/table.ts';
-import { type Diagnostic, Diagnostics, formatDiagnostic, type Guess, printable } from '../../grammar/diagnostic.ts';
+import { type Diagnostic, Diagnostics, type Guess } from '../../grammar/diagnostic.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import { Source } from '../../grammar/source.ts';
@@ -159,14 +159,4 @@ function conclude(
     mistakeCount: slips.length,
     mistakes,
   };
-}
-
-/** The result for a terminal: the answer, the guesses, then each mistake. Diagnostics are left to the caller. */
-export function formatMarking({ summary, guesses, mistakes }: Marking): string {
-  const head = [summary, ...guesses.map(({ message, override }) => `${message} (Otherwise: ${override}.)`)];
-  const blocks = mistakes.map((mistake) => {
-    const lines = [...mistake.reasons, ...(mistake.consequence ? [mistake.consequence] : [])];
-    return [formatDiagnostic(mistake), ...lines.map((line) => `  ${printable(line)}`)].join('\n');
-  });
-  return [head.map(printable).join('\n'), ...blocks].join('\n\n');
 }

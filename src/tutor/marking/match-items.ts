@@ -1,5 +1,5 @@
 import type { ItemId } from '../../analysis/lr/items.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 
 export type ItemSets = readonly ReadonlyMap<ItemId, { readonly lookaheads: ReadonlySet<SymbolId> }>[];

@@ -1,4 +1,5 @@
-import { type ProductionId, range } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import type { ProductionId } from '../../grammar/model.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { firstTwins, matchRules } from './rules.ts';
 import type { Work } from './work.ts';

@@ -1,6 +1,6 @@
 import { type ItemId, itemsOf } from '../../analysis/lr/items.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, isTerminal, type SymbolId } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';

@@ -1,6 +1,6 @@
+import { getOrCreate, range } from '../../grammar/collections.ts';
 import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
-import { type Grammar, isTerminal, nonterminalsOf, range, type SymbolId } from '../../grammar/model.ts';
+import { type Grammar, isTerminal, nonterminalsOf, type SymbolId } from '../../grammar/model.ts';
 import { quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
 import { checkQuotes, checkWidth, gridsOf, type Row } from './grid.ts';

@@ -1,5 +1,6 @@
-import { getOrCreate, memoize } from '../../grammar/memoize.ts';
-import { type Grammar, type ProductionId, productionText, range, type SymbolId } from '../../grammar/model.ts';
+import { getOrCreate, range } from '../../grammar/collections.ts';
+import { memoize } from '../../grammar/memoize.ts';
+import { type Grammar, type ProductionId, productionText, type SymbolId } from '../../grammar/model.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
 import { ARROW, EPSILON_WORD, literally } from '../spellings.ts';
 

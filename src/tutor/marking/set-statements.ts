@@ -1,7 +1,8 @@
 /** Finds what written work says of sets, in lines or in tables, without yet reading the symbols. */
 
 import type { SetName } from '../../analysis/sets.ts';
-import { type Grammar, nonterminalsOf, range } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import { type Grammar, nonterminalsOf } from '../../grammar/model.ts';
 import { checkQuotes, checkWidth, gridsOf, type Row } from './grid.ts';
 import { symbolNamed } from './labels.ts';
 import { partOf, type Snippet } from './snippet.ts';

@@ -1,5 +1,6 @@
+import { range } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, range } from '../../grammar/model.ts';
+import type { Grammar } from '../../grammar/model.ts';
 import { plainCharacters } from '../spellings.ts';
 
 /** A line or a cell of the work without its markup, which still knows where it stands in the file. */

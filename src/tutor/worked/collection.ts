@@ -3,7 +3,7 @@ import { type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { COMPLETE, type ItemId, itemsOf, itemText } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { allNullable, firstOf } from '../../analysis/sets.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { type Grammar, namesOf, type SymbolId } from '../../grammar/model.ts';
 import { counted, quoted } from '../../grammar/wording.ts';
 import { setText } from '../wording.ts';

@@ -1,7 +1,8 @@
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import { COMPLETE, type ItemId, itemsOf } from '../../analysis/lr/items.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
-import { type Grammar, range, type SymbolId } from '../../grammar/model.ts';
+import { range } from '../../grammar/collections.ts';
+import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { counted, quoted } from '../../grammar/wording.ts';
 import { type GotoStep, workedState } from './collection.ts';
 

@@ -1,8 +1,8 @@
 import { type Automaton, NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { lr0Automaton } from '../../analysis/lr/lr0.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
+import { getOrCreate } from '../../grammar/collections.ts';
 import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
-import { getOrCreate } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { type Input, unknownWord } from '../../parsing/tokenize.ts';
