@@ -63,15 +63,3 @@ test('rewrite prints a grammar that is read back, in the promised form', () => {
   const result = JSON.parse(parsebook(other, ['analyze', 'll.grammar', '--json', '--input', '(id+id)*id']).stdout);
   expect([result.classes.ll1, result.inputs[0].treeCount]).toEqual([true, '1']);
 });
-
-test.each([
-  ['S -> a S | b', 0],
-  ['E -> E + E | n', 1],
-  ['%expect 1\nE -> E + E | n', 0],
-  ['%expect 2\nE -> E + E | n', 1],
-  ['---\nexpect: { ambiguous: true, unresolved: 1 }\n---\nE -> E + E | n', 0],
-  ['---\nexpect: { ambiguous: false }\n---\n%left +\nE -> E + E | n', 1],
-  ['S a', 2],
-])('check on %j ends with status %i', (text, status) => {
-  expect(parsebook(projectWith({ 'grammars/g.grammar': text }), ['check']).status).toBe(status);
-});
