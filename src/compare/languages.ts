@@ -64,7 +64,11 @@ export function compareLanguages(left: Grammar, right: Grammar, { compareSteps }
   return { verdict, onlyLeft, onlyRight, ...searched, coveringSentences: covered };
 }
 
-function compareShortSentences(sides: Both<Side>, only: Both<Set<string>>, meter: Meter) {
+function compareShortSentences(
+  sides: Both<Side>,
+  only: Both<Set<string>>,
+  meter: Meter,
+): Pick<LanguageComparison, 'exhaustiveLength' | 'shortSentences'> {
   const streams = sides.map(({ grammar, letters }) =>
     sentencesByLength(grammar, (terminal) => letters[terminal], meter),
   );

@@ -1,6 +1,6 @@
 import type { Grammar, SymbolId } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
-import { bisimilarBlocks } from '../rewrite/bisimulation.ts';
+import { bisimilarBlocks, type LabelledBody } from '../rewrite/bisimulation.ts';
 import type { Side } from './side.ts';
 
 export function usefulBodies(grammar: Grammar): (readonly SymbolId[])[][] {
@@ -17,7 +17,7 @@ export function haveSameRules(left: Side, right: Side): boolean {
   const offset = left.grammar.symbols.length;
   const blocksOf = ({ grammar, letters }: Side): number[] =>
     grammar.symbols.map((_, symbol) => (letters[symbol]?.charCodeAt(0) ?? -1) + 1);
-  const bodiesOf = ({ grammar }: Side, shift: number) =>
+  const bodiesOf = ({ grammar }: Side, shift: number): LabelledBody[][] =>
     usefulBodies(grammar).map((bodies) => bodies.map((body) => ({ body: body.map((symbol) => symbol + shift) })));
   const blocks = bisimilarBlocks(
     [...blocksOf(left), ...blocksOf(right)],

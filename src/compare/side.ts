@@ -1,5 +1,5 @@
 import { isConflictFree } from '../analysis/lr/conflicts.ts';
-import { lrTable } from '../analysis/lr/table.ts';
+import { type LrTable, lrTable } from '../analysis/lr/table.ts';
 import { getOrCreate } from '../grammar/collections.ts';
 import { buildGrammar, draftOf } from '../grammar/draft.ts';
 import { bareName } from '../grammar/lookup.ts';
@@ -55,7 +55,7 @@ export function derives(side: Side, sentence: string, maxSteps: number): boolean
   return outcome === 'stopped' ? undefined : outcome === 'accepted';
 }
 
-const parserOf = memoize((grammar: Grammar) => {
+const parserOf = memoize((grammar: Grammar): { table: LrTable; isExact: boolean } | undefined => {
   const table = unlessTooLarge(() => lrTable(grammar, 'lalr1'));
   return table ? { table, isExact: isConflictFree(table) } : undefined;
 });

@@ -3,13 +3,13 @@ import type { Action } from '../analysis/lr/action.ts';
 import { type Resolution, resolve } from '../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
 import type { SymbolId } from '../grammar/model.ts';
-import { allRuns } from '../parsing/all-runs.ts';
+import { type AllRuns, allRuns } from '../parsing/all-runs.ts';
 import { applyAction, INITIAL_STACK, type LrStep, runLr } from '../parsing/lr-run.ts';
 import { type FlatTree, flatten, tokensOf } from '../parsing/tree.ts';
 import type { Example, Fork } from './explanation.ts';
 import { isSameAction, movesOf } from './witness.ts';
 
-export interface Continuation {
+interface Continuation {
   readonly action: Action;
   /** The resolved parser takes it. */
   readonly isChosen: boolean;
@@ -70,7 +70,7 @@ export function* choicesOnInput(table: LrTable, tokens: readonly SymbolId[], max
     const actions = actionsAt(table, step.stack.state, terminal);
     const resolution = resolve(table.grammar, terminal, actions);
     const continuations = actions.map((action): Continuation => {
-      const runsFor = (acceptedOnly: boolean) =>
+      const runsFor = (acceptedOnly: boolean): AllRuns =>
         allRuns(table, tokens, { maxRuns: 1, maxSteps, acceptedOnly }, { ...step, action });
       const { runs, complete } = runsFor(true);
       const run = runs.at(0) ?? runsFor(false).runs.at(0);

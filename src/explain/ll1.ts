@@ -1,4 +1,4 @@
-import { has } from '../analysis/bitset.ts';
+import { type Bitset, has } from '../analysis/bitset.ts';
 import { type Ll1Conflict, ll1Conflicts } from '../analysis/ll1.ts';
 import { lrTable } from '../analysis/lr/table.ts';
 import { firstOf, leadingSymbols } from '../analysis/sets.ts';
@@ -53,7 +53,7 @@ function commonPrefix(grammar: Grammar, productions: readonly ProductionId[]): L
 }
 
 /** By production. */
-const beginningsOf = memoize((grammar: Grammar) =>
+const beginningsOf = memoize((grammar: Grammar): { first: Bitset; isRecursive: boolean }[] =>
   grammar.productions.map(({ head, body }) => ({
     first: firstOf(grammar, body),
     isRecursive: leadingSymbols(grammar, body).some((symbol) => has(leftCorners(grammar)[symbol], head)),

@@ -2,7 +2,7 @@ import { ll1Cell } from '../analysis/ll1.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId } from '../grammar/model.ts';
 
 /** A predictive parser's stack as a linked list, top first. The end marker lies at the bottom. */
-export interface LlStack {
+interface LlStack {
   readonly symbol: SymbolId;
   readonly below?: LlStack;
 }

@@ -2,7 +2,7 @@ import { type OperatorTable, type PrecedenceRelation, relationsBetween } from '.
 import { occurrences } from '../grammar/lookup.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 
-export interface OperatorStep {
+interface OperatorStep {
   /** From the end marker up. A phrase shows as the head of the production that it was reduced by. */
   readonly stack: readonly SymbolId[];
   /** How many tokens have been shifted. */

@@ -59,12 +59,19 @@ export function shortestSentences(grammar: Grammar, count: number): SymbolId[][]
   return Array.from(keptAt(grammar.start).values(), (tokens) => [...tokens]);
 }
 
+interface Placement {
+  readonly symbol: SymbolId;
+  readonly around: number;
+  readonly production: ProductionId;
+  readonly index: number;
+}
+
 /** By nonterminal, the fewest tokens that can surround it in a sentence, and the place in a body that achieves it. */
-const contextsOf = memoize((grammar: Grammar) => {
+const contextsOf = memoize((grammar: Grammar): ReadonlyMap<SymbolId, Placement> => {
   const { cost } = shortestYields(grammar);
-  type Context = { symbol: SymbolId; around: number; production: ProductionId; index: number };
-  const best = new Map<SymbolId, Context>();
-  const queue = new TinyQueue<Context>(
+
+  const best = new Map<SymbolId, Placement>();
+  const queue = new TinyQueue<Placement>(
     [{ symbol: grammar.start, around: 0, production: 0, index: 0 }],
     (left, right) => left.around - right.around || left.production - right.production || left.index - right.index,
   );

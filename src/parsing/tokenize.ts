@@ -12,20 +12,22 @@ export interface Tokenized {
   readonly names: readonly string[];
 }
 
-const spellingsOf = memoize((grammar: Grammar) => {
-  const terminals = new Map<string, SymbolId>();
-  for (const field of ['name', 'alias'] as const) {
-    for (const terminal of terminalsOf(grammar)) {
-      const spelling = grammar.symbols[terminal][field];
-      if (spelling?.trim() && !terminals.has(spelling)) terminals.set(spelling, terminal);
+const spellingsOf = memoize(
+  (grammar: Grammar): { terminals: Map<string, SymbolId>; byInitial: Map<string, string[]> } => {
+    const terminals = new Map<string, SymbolId>();
+    for (const field of ['name', 'alias'] as const) {
+      for (const terminal of terminalsOf(grammar)) {
+        const spelling = grammar.symbols[terminal][field];
+        if (spelling?.trim() && !terminals.has(spelling)) terminals.set(spelling, terminal);
+      }
     }
-  }
-  const byInitial = new Map<string, string[]>();
-  for (const spelling of [...terminals.keys()].sort((left, right) => right.length - left.length)) {
-    getOrCreate(byInitial, spelling[0], () => []).push(spelling);
-  }
-  return { terminals, byInitial };
-});
+    const byInitial = new Map<string, string[]>();
+    for (const spelling of [...terminals.keys()].sort((left, right) => right.length - left.length)) {
+      getOrCreate(byInitial, spelling[0], () => []).push(spelling);
+    }
+    return { terminals, byInitial };
+  },
+);
 
 /**
  * Splits text into terminals. Spaces are optional: each token is the longest terminal that lets the rest of

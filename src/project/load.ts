@@ -9,7 +9,7 @@ import { posixRelative } from './paths.ts';
 import { printDiagnostics, printNotes } from './print.ts';
 import { readGrammarFile } from './read-file.ts';
 
-export interface LoadedGrammar {
+interface LoadedGrammar {
   readonly found: FoundFile;
   readonly file: GrammarFile;
   /** The grammars that its `compare` setting names. */

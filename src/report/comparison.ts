@@ -16,7 +16,7 @@ export interface Compared {
   readonly sizes: Sizes;
 }
 
-export interface Measure {
+interface Measure {
   readonly label: string;
   readonly method?: LrMethod;
   readonly values: readonly [number | null, number | null];

@@ -2,7 +2,9 @@ import * as z from 'zod';
 import { treeSchema } from './json-schema.ts';
 
 const names = z.array(z.string());
-const addedAndRemoved = <Item extends z.ZodType>(item: Item) =>
+const addedAndRemoved = <Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<Record<'added' | 'removed', z.ZodArray<Item>>> =>
   z.object({ added: z.array(item), removed: z.array(item) });
 
 const conflict = z

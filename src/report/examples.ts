@@ -7,7 +7,7 @@ import type { FlatTree } from '../parsing/tree.ts';
 import { type LrTraceRow, lrTraceRows } from './traces.ts';
 
 /** Two trees with the same leaves, and in each the nodes that the other lacks. */
-export interface Contrast {
+interface Contrast {
   readonly trees: TreePair;
   readonly marked: readonly [readonly number[], readonly number[]];
 }

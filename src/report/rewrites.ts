@@ -7,7 +7,7 @@ import type { Budgets } from '../notation/settings.ts';
 import type { Rewrite, RewriteStep } from '../rewrite/result.ts';
 import { REWRITE_NAMES, type RewriteName, rewrite, towardsLl1 } from '../rewrite/rewrite.ts';
 
-export interface Outline {
+interface Outline {
   readonly productions: number;
   readonly nonterminals: number;
   /** Of LR(0) and LALR(1); null past the limit. */

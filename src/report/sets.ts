@@ -4,7 +4,7 @@ import { firstSets, followSets, nullableReasons, type SetName } from '../analysi
 import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import type { SetNamer, SetRef } from './named-sets.ts';
 
-export interface Chain {
+interface Chain {
   readonly terminals: SetRef;
   /** From the set asked about back to the terminal. In a large grammar only the first, which links to the next set. */
   readonly links: readonly ReasonLink[];

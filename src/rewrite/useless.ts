@@ -49,7 +49,8 @@ export function dropUseless(bench: Workbench): void {
   for (const { summary, removed } of uselessSteps(bench.grammar())) {
     const gone = new Set(removed.map(ruleKey));
     const heads = [...new Set(removed.map(({ head }) => head))];
-    const kept = (head: string) => bench.bodiesOf(head).filter((body) => !gone.has(ruleKey({ head, body })));
+    const kept = (head: string): (readonly string[])[] =>
+      bench.bodiesOf(head).filter((body) => !gone.has(ruleKey({ head, body })));
     bench.apply(summary, new Map(heads.map((head) => [head, kept(head)])));
   }
 }

@@ -47,18 +47,20 @@ export function successor(automaton: Automaton, state: StateId, symbol: SymbolId
 }
 
 /** All predecessors in one flat array, since half a million in lists keep the garbage collector busy. */
-const incoming = memoize(({ states }: Automaton) => {
-  const starts = new Int32Array(states.length + 1);
-  for (const { targets } of states) for (let index = 0; index < targets.length; index++) starts[targets[index] + 1]++;
-  for (let state = 0; state < states.length; state++) starts[state + 1] += starts[state];
-  const sources = new Int32Array(starts[states.length]);
-  const free = starts.slice();
-  for (let state = 0; state < states.length; state++) {
-    const { targets } = states[state];
-    for (let index = 0; index < targets.length; index++) sources[free[targets[index]]++] = state;
-  }
-  return { starts, sources, lists: new Array<StateId[] | undefined>(states.length) };
-});
+const incoming = memoize(
+  ({ states }: Automaton): { starts: Int32Array; sources: Int32Array; lists: (StateId[] | undefined)[] } => {
+    const starts = new Int32Array(states.length + 1);
+    for (const { targets } of states) for (let index = 0; index < targets.length; index++) starts[targets[index] + 1]++;
+    for (let state = 0; state < states.length; state++) starts[state + 1] += starts[state];
+    const sources = new Int32Array(starts[states.length]);
+    const free = starts.slice();
+    for (let state = 0; state < states.length; state++) {
+      const { targets } = states[state];
+      for (let index = 0; index < targets.length; index++) sources[free[targets[index]]++] = state;
+    }
+    return { starts, sources, lists: new Array<StateId[] | undefined>(states.length) };
+  },
+);
 
 /** The states with a transition to this one, ascending. */
 export function predecessors(automaton: Automaton, state: StateId): readonly StateId[] {

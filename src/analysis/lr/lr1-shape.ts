@@ -31,8 +31,13 @@ export interface ShapeMove {
   readonly slots: number[];
 }
 
+interface Rest {
+  readonly first: Bitset;
+  readonly vanishes: boolean;
+}
+
 /** By item, what stands after the symbol behind the dot. */
-const restsOf = memoize((grammar: Grammar) => {
+const restsOf = memoize((grammar: Grammar): { rests: (Rest | undefined)[]; predicts: boolean[] } => {
   const { production, dot, next } = itemsOf(grammar);
   const rests = Array.from(next, (symbol, item) => {
     if (symbol < grammar.terminalCount) return undefined;

@@ -13,7 +13,7 @@ import {
 import { noChangeSentence, reviewOf } from '../../report/changes/summary.ts';
 
 /** GitHub refuses a comment of more than 65,536 characters. Counting bytes, and stopping short, leaves room for a link. */
-export const MAX_COMMENT_BYTES = 60_000;
+const MAX_COMMENT_BYTES = 60_000;
 const MAX_CODE_LENGTH = 400;
 /** Far below Mermaid's own limits of 500 edges and 50,000 characters: a larger picture is no use in a comment. */
 const MAX_DRAWN_NODES = 60;

@@ -24,7 +24,7 @@ export const distances = memoize(({ grammar, states }: Automaton): Float64Array 
 });
 
 /** Sorts lists of states, leaving out those that no input leads to. */
-export const nearestFirst = memoize((automaton: Automaton) => {
+export const nearestFirst = memoize((automaton: Automaton): ((states: readonly StateId[]) => readonly StateId[]) => {
   const distance = distances(automaton);
   return memoize((states: readonly StateId[]): readonly StateId[] =>
     states.filter((state) => Number.isFinite(distance[state])).sort((left, right) => distance[left] - distance[right]),

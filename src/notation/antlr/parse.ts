@@ -4,7 +4,7 @@ import type { Token } from '../extended/tokens.ts';
 import { Refusal } from '../limits.ts';
 import { isOther } from './scan.ts';
 
-export interface LexerRule {
+interface LexerRule {
   readonly name: string;
   /** Where the rule is one string and nothing else. */
   readonly literal?: string;

@@ -6,7 +6,7 @@ import { partition } from './partition.ts';
 import type { Leaf } from './term.ts';
 
 /** One place in a body, and the symbols of which any may fill it. */
-export interface Slot {
+interface Slot {
   readonly text: string;
   readonly symbols: readonly string[];
 }

@@ -4,7 +4,7 @@ import type { TokenCursor } from './cursor.ts';
 import { type Declarations, parseDeclaration } from './declarations.ts';
 import { isSymbol, type YaccToken } from './scan.ts';
 
-export interface YaccRule {
+interface YaccRule {
   readonly head: YaccToken;
   readonly body: YaccToken[];
   prec?: YaccToken;

@@ -3,7 +3,7 @@ import type { Position } from '../../grammar/source.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 
 /** The text under one heading. The first of a lesson has no heading. */
-export interface Passage {
+interface Passage {
   readonly heading?: { readonly depth: number; readonly id: string; text: string };
   text: string;
 }
@@ -45,7 +45,7 @@ export interface Fence {
 }
 
 /** A `grammar` property as it is written, or a fence. */
-export interface GrammarUse {
+interface GrammarUse {
   readonly grammar: string | GrammarFile;
   readonly position: Position;
 }

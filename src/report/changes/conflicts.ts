@@ -2,7 +2,7 @@
 import { ofBothKinds, totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { both, type SideId } from '../../compare/both.ts';
-import { align } from '../../compare/changes/align.ts';
+import { type Alignment, align } from '../../compare/changes/align.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
 import { regrouping } from '../../compare/changes/grouping.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
@@ -25,7 +25,7 @@ const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
 
 const NO_EXAMPLE: ReviewRow = ['example', ['none was found; budgets.explainSteps allows a longer search']];
 
-const withItself = memoize((grammar: Grammar) => align(both(() => ({ grammar, helpers: [] }))));
+const withItself = memoize((grammar: Grammar): Alignment => align(both(() => ({ grammar, helpers: [] }))));
 
 export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 'reduce/reduce' {
   return conflict.remaining[0].kind === 'reduce' ? 'reduce/reduce' : 'shift/reduce';

@@ -12,8 +12,8 @@ function spines(grammar: Grammar, edge: (body: readonly SymbolId[]) => readonly 
   return reachSets(grammar.symbols.map((_, symbol) => bodiesOf(grammar, symbol).flatMap(edge)));
 }
 
-const beginnings = memoize((grammar: Grammar) => spines(grammar, (body) => body.slice(0, 1)));
-const endings = memoize((grammar: Grammar) => spines(grammar, (body) => trailingSymbols(grammar, body)));
+const beginnings = memoize((grammar: Grammar): Bitset[] => spines(grammar, (body) => body.slice(0, 1)));
+const endings = memoize((grammar: Grammar): Bitset[] => spines(grammar, (body) => trailingSymbols(grammar, body)));
 
 function onlyReduction({ actions }: Conflict): ProductionId | undefined {
   const [shift, reduce] = actions;

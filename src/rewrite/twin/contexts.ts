@@ -45,7 +45,10 @@ export function splitByState(table: LrTable, conflicts: readonly Conflict[], spe
   });
 }
 
-function lossesIn(table: LrTable, conflicts: readonly Conflict[]) {
+function lossesIn(
+  table: LrTable,
+  conflicts: readonly Conflict[],
+): { lostShifts: Set<number>; lostReductions: Map<number, Bitset>; affected: Set<SymbolId> } {
   const { grammar } = table;
   const lostShifts = new Set<number>();
   const lostReductions = new Map<number, Bitset>();

@@ -12,7 +12,7 @@ import type { Html } from '../markup/html.ts';
 import type { Markup } from '../markup/markup.ts';
 
 /** What is in view at one step of a parse. */
-export interface FilmFrame {
+interface FilmFrame {
   readonly stack: Html;
   readonly position: number;
   /** The cell that decides, and what it says. */

@@ -5,7 +5,7 @@ import { Addresses } from '../markup/addresses.ts';
 import type { IndexedReport, SearchIndex } from '../search-index.ts';
 import { REPORT_PARTS, searchWords } from './search-sections.ts';
 
-export interface Hit {
+interface Hit {
   /** From the top of the site. */
   readonly href: string;
   readonly title: string;

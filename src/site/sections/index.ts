@@ -28,7 +28,7 @@ interface SectionView {
 }
 
 const numbered =
-  (noun: string, first = 0) =>
+  (noun: string, first = 0): SectionView['entryName'] =>
   (_: Report, index: number): string =>
     `${noun} ${index + first}`;
 const rowName = ({ file, sets }: Report, index: number): string => file.grammar.symbols[sets[index].symbol].name;

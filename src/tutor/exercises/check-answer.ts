@@ -19,7 +19,7 @@ export interface AnswerEntry {
   readonly operands: readonly (readonly string[])[];
 }
 
-export interface Member {
+interface Member {
   readonly name: string;
   readonly reason: string;
   /** The answer is right with or without it. */

@@ -16,7 +16,7 @@ import { preferringShift, rankingOperators } from './declarations.ts';
 import { rewritingsFor } from './splits.ts';
 import { conflictsRemoved, onlyPrecedenceDiffers } from './verify.ts';
 
-export interface Change<Part> {
+interface Change<Part> {
   readonly removed: readonly Part[];
   readonly added: readonly Part[];
 }

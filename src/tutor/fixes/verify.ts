@@ -10,7 +10,7 @@ import type { Explanation } from '../../explain/explanation.ts';
 import { neverReduced } from '../../explain/precedence-use.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, namesOf, productionText } from '../../grammar/model.ts';
+import { type Grammar, namesOf, productionText, type SymbolId } from '../../grammar/model.ts';
 import { defaultSettings } from '../../notation/settings.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
@@ -48,7 +48,7 @@ function decidesElsewhere(before: Grammar, after: Grammar, targets: ReadonlySet<
 }
 
 /** The time to find short sentences grows with the grammar, so a large one has few. */
-const samplesOf = memoize((grammar: Grammar) =>
+const samplesOf = memoize((grammar: Grammar): SymbolId[][] =>
   shortestSentences(grammar, Math.min(40, Math.ceil(1000 / grammar.productions.length))),
 );
 

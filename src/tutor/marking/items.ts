@@ -13,7 +13,7 @@ import { type ItemSets, matchItemSets } from './match-items.ts';
 import { methodsToTry, noteMethod } from './methods.ts';
 import { readItemSets, type WrittenGoto, type WrittenItemSet } from './read-items.ts';
 import { firstTwins } from './rules.ts';
-import { type Assessment, OverBudget, type Slip, type Work } from './work.ts';
+import { type Assessment, type Feedback, OverBudget, type Slip, type Work } from './work.ts';
 
 export function markItems(work: Work): Assessment {
   const { grammar, budgets, method } = work;
@@ -151,18 +151,20 @@ function slipsInSet(work: Work, table: LrTable, state: StateId, set: WrittenItem
     const written = set.items.get(item);
     const text = (): string => itemText(grammar, item);
     if (!written) {
-      const explain = () => ({ reasons: origin(item), consequence: harmOfLosing(item) });
+      const explain = (): Feedback => ({ reasons: origin(item), consequence: harmOfLosing(item) });
       slips.push({ offset: set.offset, message: `${name()} lacks ${text()}`, explain });
       continue;
     }
     const lacking = [...lookaheads].filter((symbol) => !written.lookaheads.has(symbol));
     const extra = [...written.lookaheads].filter((symbol) => !lookaheads.has(symbol));
     if (lacking.length > 0) {
-      const explain = () => ({ reasons: origin(item, lacking), consequence: harmOfLosing(item, lacking) });
+      const explain = (): Feedback => ({ reasons: origin(item, lacking), consequence: harmOfLosing(item, lacking) });
       slips.push({ offset: written.offset, message: `in ${name()} ${text()} lacks ${tokens(lacking)}`, explain });
     }
     if (extra.length > 0) {
-      const explain = () => ({ reasons: [...origin(item), `That gives it only ${tokens([...lookaheads])}.`] });
+      const explain = (): Feedback => ({
+        reasons: [...origin(item), `That gives it only ${tokens([...lookaheads])}.`],
+      });
       slips.push({
         offset: written.offset,
         message: `in ${name()} ${text()} should not have ${tokens(extra)}`,

@@ -22,7 +22,7 @@ export function symbolNamed(grammar: Grammar, word: string): SymbolId | undefine
 }
 
 /** Spreadsheets and phones capitalise words. A single letter, or a name that case alone sets apart, must be exact. */
-const terminalsByLowerCase = memoize((grammar: Grammar) => {
+const terminalsByLowerCase = memoize((grammar: Grammar): Map<string, SymbolId | undefined> => {
   const terminals = new Map<string, SymbolId | undefined>();
   for (const [symbol, { name }] of grammar.symbols.entries()) {
     const key = name.toLowerCase();

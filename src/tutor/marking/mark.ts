@@ -35,7 +35,7 @@ export interface MarkOptions {
   readonly alphabet?: Alphabet;
 }
 
-export type Mistake = Diagnostic & Feedback;
+type Mistake = Diagnostic & Feedback;
 
 export interface Marking {
   /** `unknown`: no mistake was found, but a budget ran out or there is no proof. */

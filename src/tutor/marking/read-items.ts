@@ -11,7 +11,7 @@ import { DOT_SIGN, firstTwins, matchBodies, productionsHint } from './rules.ts';
 import { partOf, type Snippet } from './snippet.ts';
 import type { Work } from './work.ts';
 
-export interface WrittenItem {
+interface WrittenItem {
   readonly offset: number;
   readonly lookaheads: Set<SymbolId>;
 }

@@ -6,7 +6,7 @@ import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { counted, quoted } from '../../grammar/wording.ts';
 import { type GotoStep, workedState } from './collection.ts';
 
-export interface NfaEdge {
+interface NfaEdge {
   readonly from: ItemId;
   readonly to: ItemId;
   /** None on an ε-edge. */
@@ -29,7 +29,7 @@ export function itemNfa(grammar: Grammar): ItemNfa {
   return { items, edges: items.filter((item) => next[item] !== COMPLETE).flatMap(edgesFrom) };
 }
 
-export interface SubsetMove extends Omit<GotoStep, 'kernel'> {
+interface SubsetMove extends Omit<GotoStep, 'kernel'> {
   /** The items that the symbol's edges lead to. */
   readonly moved: readonly ItemId[];
   /** The further items that ε-edges lead to from those. */

@@ -4,7 +4,7 @@ import { allNullable, firstSets, leadingSymbols, type SetName } from '../../anal
 import { type Grammar, isTerminal, type ProductionId, productionText, type SymbolId } from '../../grammar/model.ts';
 import { EPSILON_MEMBER, ruleApplied, setTitle } from './set-members.ts';
 
-export interface SetStep {
+interface SetStep {
   readonly symbol: SymbolId;
   /** None for the rule that puts `$` after the start symbol. */
   readonly production?: ProductionId;
