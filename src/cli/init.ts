@@ -38,7 +38,13 @@ async function init(folder: string, { github = false }: { github?: boolean }): P
   }
   const place = folder === '.' ? 'Next' : `Next, in ${folder}`;
   const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
-  if (hasOwnParsebook(folder)) lines.push('', `${place}: npx parsebook dev`);
+  if (hasOwnParsebook(folder))
+    lines.push(
+      '',
+      github
+        ? `${place}: commit these with package-lock.json and any archive that Parsebook was installed from.`
+        : `${place}: npx parsebook dev`,
+    );
   else if (!github) lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : 'parsebook dev'}`);
   else {
     lines.push(
@@ -49,5 +55,10 @@ async function init(folder: string, { github = false }: { github?: boolean }): P
       'Then commit the archive, package.json and package-lock.json.',
     );
   }
+  if (github)
+    lines.push(
+      "In the repository's Settings, under Pages, choose GitHub Actions as the source.",
+      'The site will show the answers of exercises, unless parsebook.yaml says answers: false.',
+    );
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }

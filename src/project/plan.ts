@@ -37,6 +37,7 @@ export interface PlannedReport extends Analysed {
   readonly title: string;
   /** The names, for the search. */
   readonly symbols: readonly string[];
+  readonly aliases: readonly (readonly [symbol: number, alias: string])[];
   /** A larger LR(1) automaton has no pages. */
   readonly maxLr1States: number;
   /** Its folder in the site. */
@@ -102,6 +103,7 @@ export async function planSite(
   const reports = grammars.map(({ file, path, fence, title, address }, index) => ({
     maxLr1States: shownLr1States(file.settings.budgets),
     symbols: file.grammar.symbols.map(({ name }) => name),
+    aliases: file.grammar.symbols.flatMap(({ alias }, symbol) => (alias ? [[symbol, alias] as const] : [])),
     ...analysed[index],
     path,
     fence,

@@ -10,7 +10,7 @@ import { openText } from './read-text.ts';
 
 export const SITE_SETTINGS_FILE = 'parsebook.yaml';
 
-const colour = z.string().regex(/^#(?:[\da-f]{3}|[\da-f]{6})$/i, 'expected a colour in quotes, such as "#1d5fa8"');
+const colour = z.string().regex(/^#(?:[\da-f]{3}|[\da-f]{6})$/i, 'expected a hex colour in quotes, such as "#1d5fa8"');
 
 export const siteSettingsSchema = z.strictObject({
   title: z.string().default('Grammar reports').describe('Heads every page.'),

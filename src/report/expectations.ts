@@ -1,7 +1,10 @@
-import { ofBothKinds, unresolvedCounts } from '../analysis/lr/conflicts.ts';
+import { reducedBy } from '../analysis/lr/action.ts';
+import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../analysis/lr/conflicts.ts';
 import { lrTable } from '../analysis/lr/table.ts';
 import { type Diagnostic, Diagnostics } from '../grammar/diagnostic.ts';
-import { Source } from '../grammar/source.ts';
+import type { Grammar } from '../grammar/model.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
+import { type Position, Source } from '../grammar/source.ts';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type Claim, checkClaim, claimsOf } from '../tutor/claims.ts';
@@ -18,7 +21,7 @@ export function failedExpectations(file: GrammarFile, claims: readonly Claim[] =
       ? file.declaredConflicts?.position
       : written >= 0
         ? written
-        : file.grammar.productions[1]?.position;
+        : culpritIn(file.grammar, claim);
     diagnostics.error(
       place,
       `expected that ${statement}, but that ${verdict === 'false' ? 'is false' : 'cannot be confirmed'}`,
@@ -39,4 +42,12 @@ export function failedCheck(file: GrammarFile): Diagnostic[] {
       hint: `${failure.hint}\nIf that is meant, declare it with %expect, or set expect: { unresolved: ${count} }.`,
     };
   });
+}
+
+/** Where nothing is written to point at: a rule that is reduced in the first conflict, or else the first rule. */
+function culpritIn(grammar: Grammar, claim: Claim): Position | undefined {
+  const conflicts =
+    claim.kind === 'unresolved' ? unlessTooLarge(() => unresolvedConflicts(lrTable(grammar, 'lalr1'))) : null;
+  const reduction = conflicts?.[0]?.remaining.at(-1);
+  return grammar.productions[reduction ? reducedBy(reduction) : 1]?.position;
 }

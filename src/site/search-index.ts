@@ -1,4 +1,5 @@
-import type { SitePlan } from '../project/plan.ts';
+import type { PlannedReport, SitePlan } from '../project/plan.ts';
+import { CHANGES_ADDRESS } from '../report/changes/page.ts';
 import type { Pagination } from '../report/pagination.ts';
 
 /** What the search knows of a site. States and productions are found by arithmetic, so a large grammar adds only its names. */
@@ -17,6 +18,7 @@ export interface IndexedReport {
   readonly title: string;
   readonly path: string;
   readonly symbols: readonly string[];
+  readonly aliases: PlannedReport['aliases'];
   readonly terminalCount: number;
   readonly productions: number;
   /** Those that have a page. */
@@ -24,32 +26,40 @@ export interface IndexedReport {
   readonly pagination: Pagination;
 }
 
-export function searchIndex({ lessons, reports }: SitePlan): SearchIndex {
+export function searchIndex({ lessons, reports, changes }: SitePlan): SearchIndex {
+  const changesPage = changes
+    ? [{ href: CHANGES_ADDRESS, lesson: '', heading: 'Changes', text: `Since ${changes.ref}` }]
+    : [];
   return {
-    passages: lessons.flatMap(({ address, title, description = '', passages }) => {
-      const isTitled = passages[0].text === '' && passages[1]?.heading?.depth === 1;
-      return passages
-        .slice(isTitled ? 1 : 0)
-        .map(({ heading, text }, index) =>
-          index > 0 && heading
-            ? { href: `${address}#${encodeURIComponent(heading.id)}`, lesson: title, heading: heading.text, text }
-            : { href: address, lesson: '', heading: title, text: `${description} ${text}`.trim() },
-        );
-    }),
-    reports: reports.map(({ address, title, path, symbols, maxLr1States, listing: { summary, pagination } }) => ({
-      address,
-      title,
-      path,
-      symbols,
-      terminalCount: summary.terminals + 1,
-      productions: summary.productions,
-      states: {
-        lalr1: summary.states,
-        lr1:
-          summary.classes.find(({ method, lr }) => method === 'lr1' && lr && lr.states <= maxLr1States)?.lr?.states ??
-          0,
-      },
-      pagination,
-    })),
+    passages: lessons
+      .flatMap(({ address, title, description = '', passages }) => {
+        const isTitled = passages[0].text === '' && passages[1]?.heading?.depth === 1;
+        return passages
+          .slice(isTitled ? 1 : 0)
+          .map(({ heading, text }, index) =>
+            index > 0 && heading
+              ? { href: `${address}#${encodeURIComponent(heading.id)}`, lesson: title, heading: heading.text, text }
+              : { href: address, lesson: '', heading: title, text: `${description} ${text}`.trim() },
+          );
+      })
+      .concat(changesPage),
+    reports: reports.map(
+      ({ address, title, path, symbols, aliases, maxLr1States, listing: { summary, pagination } }) => ({
+        address,
+        title,
+        path,
+        symbols,
+        aliases,
+        terminalCount: summary.terminals + 1,
+        productions: summary.productions,
+        states: {
+          lalr1: summary.states,
+          lr1:
+            summary.classes.find(({ method, lr }) => method === 'lr1' && lr && lr.states <= maxLr1States)?.lr?.states ??
+            0,
+        },
+        pagination,
+      }),
+    ),
   };
 }

@@ -77,6 +77,8 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     await page.getByText('is a step, written αAβ ⇒ αγβ.').waitFor();
     await page.getByRole('searchbox', { name: 'Search' }).fill('state 9999');
     await page.getByText('0 results').waitFor();
+    await page.getByRole('searchbox', { name: 'Search' }).fill('==');
+    await page.getByRole('link', { name: /^EQUAL/ }).waitFor();
     expect(problems).toEqual([]);
   });
 

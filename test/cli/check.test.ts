@@ -32,3 +32,8 @@ test('check annotates a failed expectation, with the path from the workspace', (
   const { stderr } = parsebook(join(folder, 'site'), ['check'], { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: folder });
   expect(stderr).toMatch(/^::error file=site\/grammars\/a%2Cb.grammar,line=3,col=1::expected that/m);
 });
+
+test('an unexpected conflict is reported at the rule that is reduced in it', () => {
+  const { stderr } = parsebook(projectWith({ 'g.grammar': 'S -> x E\nE -> n\nE -> E + E' }), ['check', 'g.grammar']);
+  expect(stderr).toMatch(/^g\.grammar:3:6: error: the LALR\(1\) table has 1 unresolved conflict/);
+});

@@ -159,6 +159,13 @@ describe('conflicts', () => {
     ]);
   });
 
+  test('one reduction that meets many operators for one reason is one entry', () => {
+    const old = '%left + * /\nQ -> E\nE -> E + E | E * E | E / E | if Q End | n\nEnd -> end';
+    expect(diff(old, `${old} | ε`).newConflicts.filter((lead) => /“[+*/]”/.test(lead))).toEqual([
+      expect.stringMatching(/^3 shift\/reduce conflicts on “.”, “.” and “.”/),
+    ]);
+  });
+
   test('the same two reductions can be an ambiguity on one token and lack lookahead on another', () => {
     const { conflicts } = diff('S -> x', 'S -> A p | B p | A q r | B q s\nA -> x\nB -> x');
     expect(conflicts.added.map(({ symbols, example }) => `${symbols} ${example.kind}`).sort()).toEqual([

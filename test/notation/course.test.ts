@@ -243,3 +243,8 @@ test.each([
       .map(({ body }) => body.length),
   ).toEqual(lengths);
 });
+
+test('a numbered line that starts with a bar continues its rule', () => {
+  const { grammar } = read('g.txt', '1. <s> ::= a <s>\n2.       | <t>\n(3) <t> ::= b\n(4) | c');
+  expect(shapeOf(grammar)).toEqual(shapeOf(read('g.grammar', 's -> a s | t\nt -> b | c').grammar));
+});

@@ -126,3 +126,20 @@ test('a grammar is found by a fence of the same lesson, by the end of its path, 
   expect(find('son').entry).toBeUndefined();
   expect(find('S -> a S | b').inline.grammar.productions).toHaveLength(3);
 });
+
+test('a bar that cuts code or maths in a table gets a warning', async () => {
+  const rows = ['| Rule | Note |', '|---|---|', '| `A -> a | b` | x |', '| `A -> a \\| b` | `c` |', '| $$a|b$$ | y |'];
+  const found = said(await read({ 'content/a.md': rows.join('\n') }), 'warning');
+  expect(found.map((text) => /:(\d+:\d+):/.exec(text)[1])).toEqual(['3:11', '5:6']);
+});
+
+test.each([
+  ['<Exercise grammar="g" of="sets" />', 1],
+  ['<Grammar grammar="other" />\n\n<Exercise grammar="g" of="sets" />', 1],
+  ['<Grammar grammar="g.grammar" />\n\n<Exercise grammar="g" of="sets" />', 0],
+  ['<Exercise grammar="g" of="sets">Use your answer to part (a).</Exercise>', 0],
+  [`${fence('name=g', 'S -> a')}\n<Exercise grammar="g" of="sets" />`, 0],
+])('an exercise on rules that are not shown gets a warning: %j', async (text, count) => {
+  const found = said(await read({ 'content/a.mdx': text }), 'warning');
+  expect(found.filter((warning) => warning.includes('does not show the rules'))).toHaveLength(count);
+});

@@ -37,7 +37,7 @@ export function layoutOf(text: string): Layout {
   const layout: Layout = { rules: [], isWeak, directives: [], terminals: [], others: [] };
   let open: RuleText | undefined;
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
+    const line = open?.number === undefined || hangs(open) ? lines[index] : withoutNumberBeforeBar(lines[index]);
     let opening = openings[index];
     const next = openings[index + 1];
     if (!opening && next?.head.text === '' && /^(?:<[^<>]+>|[\p{L}_][^\s|]*)$/u.test(line.text)) {
@@ -58,17 +58,28 @@ export function layoutOf(text: string): Layout {
   return layout;
 }
 
+/** Where rules are numbered, an alternative on a line of its own may have a number too. */
+function withoutNumberBeforeBar(line: Line): Line {
+  const { length } = /^[([]?\d{1,6}[.):\]]?\s*(?=\|\s*\S)/.exec(line.text)?.[0] ?? '';
+  return { ...line, text: line.text.slice(length), offset: line.offset + length };
+}
+
+/** Its arrow or its last bar has nothing after it on the line. */
+function hangs({ spans }: RuleText): boolean {
+  return spans[0].text === '' || spans[spans.length - 1].text.endsWith('|');
+}
+
 function continues(rule: RuleText, line: Line, opening: Opening | undefined, isWeak: boolean): boolean {
   if (/^\||^[.;]$/.test(line.text)) return true;
   if (line.text.startsWith('%') || opening?.head.text === '') return false;
   const last = rule.spans[rule.spans.length - 1].text;
   const isIndented = line.indent > rule.line.indent;
-  const hangs = rule.spans[0].text === '' || last.endsWith('|');
+
   if (opening)
     return (
       isIndented &&
       !line.opensParagraph &&
-      (isWeak ? hangs && !/[.;]$/.test(last) : opening.arrow !== rule.arrow && hangs)
+      (isWeak ? hangs(rule) && !/[.;]$/.test(last) : opening.arrow !== rule.arrow && hangs(rule))
     );
   if (START.test(line.text) && !isIndented) return false;
   if (line.opensParagraph) return isIndented && (last === '' || last.endsWith('|'));

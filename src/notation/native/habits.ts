@@ -25,7 +25,7 @@ export function warnOfCourseHabits({ alternatives, tokens, levels }: NativeSynta
     const others = alike.map(({ text }) => text).filter((text) => text !== glued.text);
     const likewise = others.length > 0 ? `, as ${new Set(others).size > 1 ? 'are' : 'is'} ${quotedNames(others)}` : '';
     const hint =
-      'If it is several symbols, put spaces between them or set spacing: unspaced. If not, put quotes round it.';
+      'If it is several symbols, put spaces between them, set spacing: unspaced, or name the file .txt. If not, put quotes round it.';
     diagnostics.warning(glued.offset, `“${glued.text}” is read as one terminal${likewise}`, hint);
   }
 

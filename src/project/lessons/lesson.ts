@@ -59,6 +59,10 @@ export interface LessonFindings {
   readonly brokenFences: string[];
   /** The `grammar` of each exercise. */
   readonly exercised: GrammarUse[];
+  /** The same, of those that have no task in the author's words. */
+  readonly bareExercises: Written[];
+  /** The `grammar` of each block that prints the rules. */
+  readonly shown: string[];
   /** The grammars that an `Answer` names or holds. */
   readonly inAnswers: GrammarUse[];
   /** Links to a place in a lesson, as `address#anchor`. They are checked once every lesson is read. */

@@ -9,6 +9,7 @@ import { compile } from './compile.ts';
 import { lessonAddress } from './find.ts';
 import type { Lesson, LessonFindings } from './lesson.ts';
 import type { FileAddresses } from './link-targets.ts';
+import { warnOfUnseenGrammars } from './slips.ts';
 
 export interface ReadLesson {
   readonly lesson: Lesson;
@@ -58,6 +59,8 @@ async function readLesson(found: FoundFile, addresses: FileAddresses, answers: b
     fences: [],
     brokenFences: [],
     exercised: [],
+    bareExercises: [],
+    shown: [],
     inAnswers: [],
     anchorLinks: [],
     anchors: new Set(),
@@ -66,6 +69,7 @@ async function readLesson(found: FoundFile, addresses: FileAddresses, answers: b
     hasMermaid: false,
   };
   const code = await compile({ found, address, addresses, answers, diagnostics, findings });
+  warnOfUnseenGrammars(diagnostics, findings);
   const { components, expressions, brokenFences, hasMaths } = findings;
   const passages = findings.passages.map(({ heading, text }) => ({
     heading: heading && { ...heading, text: oneLine(heading.text) },

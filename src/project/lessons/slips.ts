@@ -1,6 +1,7 @@
-/** What an author meant as text or as maths, and MDX would take for something else. */
+/** What a lesson says that its author is unlikely to have meant. */
+import { posix } from 'node:path';
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
-import type { Written } from './lesson.ts';
+import type { LessonFindings, Written } from './lesson.ts';
 import { BRACE_HINT } from './syntax-errors.ts';
 
 /** As TeX has it: no space inside either dollar, which sets it apart from most pairs of end markers. */
@@ -51,4 +52,29 @@ export function reportBareSet(diagnostics: Diagnostics, { text, position }: Writ
 
 export function wordsOf(script: string): string[] {
   return script.match(/[\p{L}\d_$]+/gu) ?? [];
+}
+
+/** Markdown cuts a table's row into cells before it looks for code or maths, and drops the cells that are left over. */
+export function warnOfBarInCell(diagnostics: Diagnostics, line: number): void {
+  for (const { 0: span, index } of diagnostics.source.line(line).matchAll(/(`+|\$\$).+?\1/g)) {
+    const bar = span.search(/(?<!\\)\|/);
+    if (bar >= 0)
+      diagnostics.warning(
+        { line, column: index + bar + 1 },
+        'this | ends a cell of the table',
+        'Write \\| for a bar inside a cell, or \\mid in maths.',
+      );
+  }
+}
+
+/** An exercise shows no rules itself, since an author may mean students to work them out first. */
+export function warnOfUnseenGrammars(diagnostics: Diagnostics, { bareExercises, shown, fences }: LessonFindings): void {
+  const stem = (name: string): string => posix.parse(name).name;
+  const seen = new Set([...shown.map(stem), ...fences.map(({ name }) => name)]);
+  for (const { text, position } of bareExercises.filter((exercise) => !seen.has(stem(exercise.text))))
+    diagnostics.warning(
+      position,
+      'the lesson does not show the rules that this exercise is about',
+      `Add <Grammar grammar=${JSON.stringify(text)} />, or write your own task between <Exercise> and </Exercise>.`,
+    );
 }

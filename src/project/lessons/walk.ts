@@ -8,7 +8,7 @@ import { HOME } from './find.ts';
 import type { LessonFindings } from './lesson.ts';
 import { type FileAddresses, hrefFrom, targetOf } from './link-targets.ts';
 import { type Element, isJsx, type JsxElement, literalProperty, part, positionOf, rawHtml } from './nodes.ts';
-import { reportBareSet, warnOfUnsetMaths } from './slips.ts';
+import { reportBareSet, warnOfBarInCell, warnOfUnsetMaths } from './slips.ts';
 import { typesetCode, typesetMaths } from './typeset.ts';
 
 export interface LessonContext {
@@ -115,6 +115,7 @@ export class Walk {
     else {
       if (WORD_BOUNDARY.test(tagName)) this.say(' ');
       if (/^h[1-6]$/.test(tagName) && properties.id === undefined) this.heading(node);
+      if (tagName === 'tr' && node.position) warnOfBarInCell(this.context.diagnostics, node.position.start.line);
       if (tagName === 'table') this.tree.wrapNode(node, part('PbScroll', { label: 'Table' }));
       for (const name of URL_ATTRIBUTES)
         if (typeof properties[name] === 'string') this.tree.setProperty(node, name, this.url(node, properties[name]));
@@ -193,6 +194,9 @@ export class Walk {
     }
     const grammar = literalProperty(node, 'grammar');
     if (grammar !== undefined && name === 'Exercise') findings.exercised.push({ grammar, position });
+    if (grammar !== undefined && name === 'Exercise' && node.children.length === 0)
+      findings.bareExercises.push({ text: grammar, position });
+    if (grammar !== undefined && (name === 'Grammar' || name === 'Railroad')) findings.shown.push(grammar);
     for (const named of this.zone === 'answer' ? [grammar, literalProperty(node, 'compare')] : [])
       if (named !== undefined) findings.inAnswers.push({ grammar: named, position });
     // Its words are known only once it is checked.

@@ -1,4 +1,6 @@
 /** New and removed conflicts as entries of a review. */
+
+import { actionKey } from '../../analysis/lr/action.ts';
 import { ofBothKinds, totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { both, type SideId } from '../../compare/both.ts';
@@ -39,29 +41,32 @@ export function itemLine(grammar: Grammar, item: number): number | undefined {
   return grammar.productions[itemsOf(grammar).production[item]].position?.line;
 }
 
-/** A token without a precedence conflicts with every other operator, and is one thing to mend, so it gets one entry. */
+/** What makes conflicts one thing to mend, such as a token without a precedence, which meets every other operator. */
+function causeKey({ unranked, terminals, cause, conflict }: ConflictChange): string | undefined {
+  if (unranked === 'token') return `${terminals}`;
+  if (!cause || unranked === 'rule') return undefined;
+  return `${cause.pattern} ${cause.symbol} ${unranked ?? conflict.remaining.map(actionKey)}`;
+}
+
 export function conflictEntries(grammar: Grammar, side: SideId, changes: readonly ConflictChange[]): ReviewEntry[] {
   const groups = new Map<string | ConflictChange, ConflictChange[]>();
-  for (const change of changes) {
-    const { unranked, terminals, cause } = change;
-    const shared = unranked === 'token' ? `${terminals}` : unranked === 'both' && `${cause?.pattern} ${cause?.symbol}`;
-    getOrCreate(groups, shared || change, () => []).push(change);
-  }
+  for (const change of changes) getOrCreate(groups, causeKey(change) ?? change, () => []).push(change);
   return Array.from(groups.values(), (group) => entryOfGroup(grammar, side, group));
 }
 
 function entryOfGroup(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): ReviewEntry {
-  const [change, ...others] = group;
+  const [change] = group;
   const { conflict, items, kind, cause } = change;
   const terminals = [...new Set(group.flatMap((one) => one.terminals))];
-  const itemRow = (item: number, index: number): ReviewRow => [
-    conflict.remaining[index].kind,
-    [
-      code(withoutActionNumbers(itemText(grammar, item))),
-      ...(index > 0 && others.length > 0 ? [` and ${counted(others.length, 'more rule')}`] : []),
-    ],
-    itemLine(grammar, item),
-  ];
+  const itemRow = (item: number, index: number): ReviewRow => {
+    const others = new Set(group.map((one) => itemsOf(grammar).production[one.items[index]])).size - 1;
+    const more = others > 0 ? [` and ${counted(others, 'more rule')}`] : [];
+    return [
+      conflict.remaining[index].kind,
+      [code(withoutActionNumbers(itemText(grammar, item))), ...more],
+      itemLine(grammar, item),
+    ];
+  };
   const { rows = [], trees } = exampleOf(grammar, side, change);
   return {
     sign: SIGNS[side],

@@ -115,7 +115,9 @@ function verdictNotes({ verdict, proof, regrouped, tried, exhaustiveLength }: La
   const all = exhaustiveLength > 0 ? `, among them all of up to ${counted(exhaustiveLength, 'token')}` : '';
   const sample = `${counted(tried, 'sentence')}${all}`;
   if (verdict === 'unknown' && tried > 0)
-    return [`Not proved: both parsers ran on ${sample}. budgets.compareSteps allows more.`];
+    return [
+      `Not proved to accept the same sentences: both parsers ran on ${sample}. budgets.compareSteps allows more.`,
+    ];
   if (!proof) return [];
   const isSettled = proof === 'moves' || regrouped.length > 0;
   return [PROOFS[proof], ...(isSettled ? [] : [`No regrouping was found in ${sample}.`])];

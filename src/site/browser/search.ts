@@ -120,17 +120,24 @@ function symbolHits(query: string, reports: readonly IndexedReport[]): [exact: H
   const wanted = query.toLowerCase();
   const ranks: Hit[][] = [[], [], [], []];
   for (const report of reports) {
-    for (const [symbol, name] of report.symbols.entries()) {
+    for (const [symbol, name] of [...report.symbols.entries(), ...report.aliases]) {
       const bare = withoutQuotes(name);
       const at = name.toLowerCase().indexOf(wanted);
       // The added start symbol gives way to one of that name that an author wrote.
       const isExact = (name === query || bare === query) && symbol !== report.terminalCount;
       const rank = [isExact, bare.toLowerCase() === wanted, at === 0, at > 0].indexOf(true);
       if (rank >= 0 && ranks[rank].length < MAX_HITS)
-        ranks[rank].push({ href: linksOf(report).symbol(symbol), title: name, note: `Symbol · ${report.title}` });
+        ranks[rank].push({
+          href: linksOf(report).symbol(symbol),
+          title: report.symbols[symbol],
+          note: `Symbol · ${report.title}`,
+        });
     }
   }
-  return [ranks[0], ranks.slice(1).flat()];
+  // A symbol may be found by both its name and its alias.
+  const seen = new Set<string>();
+  const [exact, ...partial] = ranks.map((hits) => hits.filter(({ href }) => seen.size < seen.add(href).size));
+  return [exact, partial.flat()];
 }
 
 function excerpt(text: string, terms: readonly string[]): string {
