@@ -35,7 +35,15 @@ export function unreadable(path: string, error: unknown): Diagnostics {
 export function openText(found: FoundFile): Diagnostics {
   try {
     refuseStrayLink(found);
-    return new Diagnostics(new Source(found.path, decodeText(bytesOf(found.absolute)).text));
+    const { text, guess } = decodeText(bytesOf(found.absolute));
+    const diagnostics = new Diagnostics(new Source(found.path, text));
+    if (guess)
+      diagnostics.warning(
+        0,
+        'this file is not valid Unicode, so it may be misread',
+        `${guess.message} Save it as UTF-8.`,
+      );
+    return diagnostics;
   } catch (error) {
     return unreadable(found.path, error);
   }

@@ -143,3 +143,9 @@ test.each([
   const found = said(await read({ 'content/a.mdx': text }), 'warning');
   expect(found.filter((warning) => warning.includes('does not show the rules'))).toHaveLength(count);
 });
+
+test('a lesson in a legacy code page is read, with a warning that names the guess', async () => {
+  const sources = await read({ 'content/a.md': Buffer.from('# Dérivations\n', 'latin1') });
+  expect(sources.lessons[0].lesson.title).toBe('Dérivations');
+  expect(said(sources, 'warning')).toEqual([expect.stringMatching(/a\.md:1:1: .*not valid Unicode.*windows-1252/s)]);
+});
