@@ -35,9 +35,7 @@ export function readYaml<Schema extends z.ZodType>(
     diagnostics.error(from, overLimit('the settings have more characters', MAX_SETTINGS_LENGTH), 'Shorten the inputs.');
     return undefined;
   }
-  const document = parseDocument(diagnostics.source.text.slice(from, to).replaceAll('\u00a0', ' '), {
-    prettyErrors: false,
-  });
+  const document = documentOf(diagnostics.source.text.slice(from, to));
   const problems = [...document.errors, ...document.warnings].map(
     ({ pos, code }): { at: number; message: string; hint?: string } => {
       const [message, hint] = SYNTAX_PROBLEMS[code] ?? ['this is not expected here'];
@@ -78,6 +76,15 @@ export function readYaml<Schema extends z.ZodType>(
     }
   }
   return result.data;
+}
+
+/** For a fault that the schema cannot see. */
+export function offsetOfSetting(yaml: string, path: readonly string[]): number {
+  return offsetOf(documentOf(yaml), path);
+}
+
+function documentOf(yaml: string): Document.Parsed {
+  return parseDocument(yaml.replaceAll('\u00a0', ' '), { prettyErrors: false });
 }
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {

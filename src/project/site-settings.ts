@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
+import { getContrast } from 'color2k';
 import * as z from 'zod';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
-import { readYaml } from '../notation/yaml-settings.ts';
+import { offsetOfSetting, readYaml } from '../notation/yaml-settings.ts';
 import { DiagnosedError } from './errors.ts';
 import { isFile, isWithinBoundary } from './file-checks.ts';
 import { printDiagnostics } from './print.ts';
@@ -11,6 +12,14 @@ import { openText } from './read-text.ts';
 export const SITE_SETTINGS_FILE = 'parsebook.yaml';
 
 const colour = z.string().regex(/^#(?:[\da-f]{3}|[\da-f]{6})$/i, 'expected a hex colour in quotes, such as "#1d5fa8"');
+
+/** The least that WCAG 2 allows for text, at level AA. */
+const MIN_CONTRAST = 4.5;
+/** `background` is `--pb-shade` of theme.css, where links stand out less than on the page. */
+const ACCENTS = [
+  { name: 'accent', theme: 'light', background: '#f2f0ea', better: 'darker' },
+  { name: 'accentDark', theme: 'dark', background: '#262a32', better: 'lighter' },
+] as const;
 
 export const siteSettingsSchema = z.strictObject({
   title: z.string().default('Grammar reports').describe('Heads every page.'),
@@ -42,15 +51,28 @@ export function readSiteSettings(root: string): SiteSettings {
   const settings = readYaml(siteSettingsSchema, diagnostics);
   const logo = settings?.logo && resolve(root, settings.logo);
   if (logo && !(isFile(logo) && isWithinBoundary(root, logo))) {
-    const place = Math.max(0, diagnostics.source.text.search(/^logo\b/m));
     diagnostics.error(
-      place,
+      offsetOfSetting(diagnostics.source.text, ['logo']),
       `the logo “${settings.logo}” is not a file inside the project`,
       `Give its path from the folder of ${SITE_SETTINGS_FILE}.`,
     );
   }
+  if (settings) warnOfFaintAccents(settings, diagnostics);
   printDiagnostics(diagnostics.list);
   if (!settings || diagnostics.failed)
     throw new DiagnosedError(`${SITE_SETTINGS_FILE} could not be read.`, diagnostics.list);
   return settings;
+}
+
+function warnOfFaintAccents({ colors }: SiteSettings, diagnostics: Diagnostics): void {
+  for (const { name, theme, background, better } of ACCENTS) {
+    const accent = colors[name];
+    const contrast = accent ? getContrast(accent, background) : MIN_CONTRAST;
+    if (contrast >= MIN_CONTRAST) continue;
+    diagnostics.warning(
+      offsetOfSetting(diagnostics.source.text, ['colors', name]),
+      `links in ${accent} are hard to read in the ${theme} theme`,
+      `Their contrast is ${Math.floor(contrast * 10) / 10} to 1, and text needs ${MIN_CONTRAST}. Choose a ${better} colour.`,
+    );
+  }
 }
