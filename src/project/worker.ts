@@ -3,6 +3,7 @@ import type { Diagnostic } from '../grammar/diagnostic.ts';
 import { PastLimit } from '../grammar/past-limit.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { failedExpectations } from '../report/expectations.ts';
+import { type PlacedCause, placedCauses } from '../report/explained-conflicts.ts';
 import { analyzeJson, fixesJson } from '../report/json.ts';
 import { jsonText } from '../report/json-text.ts';
 import type { Pagination } from '../report/pagination.ts';
@@ -23,6 +24,8 @@ export interface Job {
 export interface Listing {
   readonly summary: Summary;
   readonly pagination: Pagination;
+  /** Of the LALR(1) conflicts, for the search. */
+  readonly causes: readonly PlacedCause[];
   readonly failedExpectations: readonly Diagnostic[];
 }
 
@@ -52,6 +55,7 @@ export default function analyse({
     const listing: Listing = {
       summary: summaryOf(report),
       pagination: report.pagination,
+      causes: placedCauses(report.methods.lalr1),
       failedExpectations: failedExpectations(file),
     };
     store(entry.listing, listing);

@@ -2,6 +2,7 @@ import { setOf } from '../analysis/bitset.ts';
 import { actionKey } from '../analysis/lr/action.ts';
 import type { Conflict } from '../analysis/lr/conflicts.ts';
 import type { LrTable } from '../analysis/lr/table.ts';
+import type { Cause } from '../explain/causes.ts';
 import { choicesOfFork } from '../explain/choices.ts';
 import type { Diagnosis, Explanation } from '../explain/explanation.ts';
 import { type ConflictGroup, conflictGroups } from '../explain/groups.ts';
@@ -34,6 +35,12 @@ export interface ExplainedConflicts {
   readonly causes: readonly CauseGroup[];
   readonly conflicts: readonly ExplainedConflict[];
 }
+
+/** A cause, with the first of its conflicts. */
+export interface PlacedCause
+  extends Cause,
+    Pick<ConflictEntry, 'state' | 'terminal'>,
+    Pick<CauseGroup, 'first' | 'status'> {}
 
 const MAX_SINGLE_CELLS = 2000;
 /** How many conflicts beyond one for each cause get trees and traces. */
@@ -70,6 +77,17 @@ export function explainedConflicts(table: LrTable, budgets: Budgets, namer: SetN
     return { ...group, cells: members.length, first };
   });
   return { causes, conflicts };
+}
+
+/** One for each pattern in each nonterminal, an unresolved one if there is any. */
+export function placedCauses({ causes, conflicts }: ExplainedConflicts): PlacedCause[] {
+  const placed = new Map<string, PlacedCause>();
+  for (const { cause, first, status } of causes) {
+    const { state, terminal } = conflicts[first];
+    if (cause)
+      getOrCreate(placed, `${cause.pattern} ${cause.symbol}`, () => ({ ...cause, first, status, state, terminal }));
+  }
+  return [...placed.values()];
 }
 
 export function explainedConflict(

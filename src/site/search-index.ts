@@ -1,5 +1,6 @@
 import type { PlannedReport, SitePlan } from '../project/plan.ts';
 import { CHANGES_ADDRESS } from '../report/changes/page.ts';
+import type { PlacedCause } from '../report/explained-conflicts.ts';
 import type { Pagination } from '../report/pagination.ts';
 
 /** What the search knows of a site. States and productions are found by arithmetic, so a large grammar adds only its names. */
@@ -19,6 +20,7 @@ export interface IndexedReport {
   readonly path: string;
   readonly symbols: readonly string[];
   readonly aliases: PlannedReport['aliases'];
+  readonly causes: readonly PlacedCause[];
   readonly terminalCount: number;
   readonly productions: number;
   /** Those that have a page. */
@@ -44,12 +46,13 @@ export function searchIndex({ lessons, reports, changes }: SitePlan): SearchInde
       })
       .concat(changesPage),
     reports: reports.map(
-      ({ address, title, path, symbols, aliases, maxLr1States, listing: { summary, pagination } }) => ({
+      ({ address, title, path, symbols, aliases, maxLr1States, listing: { summary, pagination, causes } }) => ({
         address,
         title,
         path,
         symbols,
         aliases,
+        causes,
         terminalCount: summary.terminals + 1,
         productions: summary.productions,
         states: {

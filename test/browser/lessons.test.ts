@@ -38,6 +38,22 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     expect(problems).toEqual([]);
   });
 
+  test('what is typed in an exercise outlasts a reload, until the reader starts again', async () => {
+    const { page, problems } = await openExample('lessons/4-first-follow.html');
+    const [first, second] = [0, 1].map((index) => page.locator('.pb-exercise').nth(index));
+    const entries = () =>
+      page.locator('.pb-exercise input').evaluateAll((inputs) => inputs.map(({ value }) => value).filter(Boolean));
+    await first.getByLabel('Nonterminal T, under FIRST').fill('int');
+    await second.locator('input').first().fill('mine');
+    await first.getByRole('button', { name: 'Show the answer' }).click();
+    await page.reload();
+    expect(await entries()).toEqual(['int', 'mine']);
+    await first.getByRole('button', { name: 'Start again' }).click();
+    await page.reload();
+    expect(await entries()).toEqual(['mine']);
+    expect(problems).toEqual([]);
+  });
+
   test('a trace in a lesson is stepped through by keyboard', async () => {
     const { page, problems } = await openExample('lessons/4-first-follow.html');
     expect(await page.locator('figure:has(.pb-trace) > figcaption').textContent()).toBe('The LL(1) parser on id * id');
@@ -79,6 +95,23 @@ describe.skipIf(!chromium)('the course, opened from a disk', () => {
     await page.getByText('0 results').waitFor();
     await page.getByRole('searchbox', { name: 'Search' }).fill('==');
     await page.getByRole('link', { name: /^EQUAL/ }).waitFor();
+    expect(problems).toEqual([]);
+  });
+
+  test.for([
+    ['dangling pebble', /^An optional ending dangles/, 'pebble.y', /else/i],
+    [
+      'associativity in E of ambiguous-expr',
+      /competes with itself, in E/,
+      'ambiguous-expressions',
+      /E ([+*]) E\s*[·•]\s*\1 E/,
+    ],
+  ])('search leads from “%s” to the conflict', async ([query, name, report, example]) => {
+    const { page, problems } = await openExample('index.html');
+    await page.getByRole('searchbox', { name: 'Search' }).fill(query);
+    await page.locator('.pb-hits').getByRole('link', { name }).click();
+    await page.waitForURL(new RegExp(`/${report}/conflicts\\.html#c`));
+    expect(await page.locator(':target').textContent()).toMatch(example);
     expect(problems).toEqual([]);
   });
 

@@ -1,4 +1,5 @@
 import { LR_METHODS, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import type { Pattern } from '../../explain/causes.ts';
 import { CONFLICT_SECTIONS, type Section } from '../../report/pagination.ts';
 
 /** A part that reports have in common, so the index need not list it for each. */
@@ -31,6 +32,15 @@ export const REPORT_PARTS: readonly ReportPart[] = [
   { section: 'symbols', title: 'Symbols', words: 'terminals nonterminals tokens railroad' },
   { section: 'source', title: 'Source' },
 ];
+
+/** What a reader may call each cause of a conflict. */
+export const PATTERN_WORDS: Readonly<Record<Pattern, string>> = {
+  precedence: 'precedence operators compete',
+  associativity: 'associativity operator competes',
+  'dangling-else': 'dangling dangles else',
+  split: 'split list option',
+  overlap: 'overlap overlapping',
+};
 
 /** `LR(1)`, `lr1` and `LR 1` are one word. */
 export function searchWords(text: string): string[] {

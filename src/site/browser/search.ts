@@ -1,9 +1,10 @@
 import MiniSearch from 'minisearch';
 import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { withoutQuotes } from '../../grammar/wording.ts';
+import { PATTERN_NAMES } from '../../report/diagnosis-words.ts';
 import { Addresses } from '../markup/addresses.ts';
 import type { IndexedReport, SearchIndex } from '../search-index.ts';
-import { REPORT_PARTS, searchWords } from './search-sections.ts';
+import { PATTERN_WORDS, REPORT_PARTS, searchWords } from './search-sections.ts';
 
 interface Hit {
   /** From the top of the site. */
@@ -19,6 +20,7 @@ const MAX_HITS = 30;
 const MAX_SYMBOLS_AHEAD = 6;
 const MAX_TEXTS_AHEAD = 10;
 const MIN_PART_QUERY = 2;
+const MIN_CAUSE_QUERY = 4;
 const EXCERPT = { before: 40, length: 140 };
 const NUMBERED = /(?:^|\s)(state|production|rule)\s*(\d[\d,]*)(?=\s|$)/i;
 const METHOD = /(?:^|\s)(lr|slr|lalr)\(?([01]?)\)?(?=\s|$)/i;
@@ -59,7 +61,9 @@ export function searcher({ passages, reports }: SearchIndex): Search {
       ),
       ...exact.slice(0, MAX_SYMBOLS_AHEAD),
       ...partHits(query, here ? [here] : []),
+      ...causeHits(query, here ? [here] : []),
       ...texts.slice(0, MAX_TEXTS_AHEAD),
+      ...causeHits(query, nearestFirst.slice(here ? 1 : 0)),
       ...partHits(query, nearestFirst.slice(here ? 1 : 0)),
       ...texts.slice(MAX_TEXTS_AHEAD),
       ...exact.slice(MAX_SYMBOLS_AHEAD),
@@ -94,10 +98,33 @@ function numberedHits(query: string, reports: readonly IndexedReport[], methodOf
     });
 }
 
+function isAmong(words: readonly string[], word: string): boolean {
+  return words.some((one) => one.startsWith(word));
+}
+
+/** `dangling else` or `associativity in expr`: one word names the cause, and the rest may name where it is. */
+function causeHits(query: string, reports: readonly IndexedReport[]): Hit[] {
+  const wanted = searchWords(query);
+  return reports.flatMap((report) =>
+    report.causes.flatMap((cause) => {
+      const symbol = report.symbols[cause.symbol];
+      const keywords = searchWords(PATTERN_WORDS[cause.pattern]);
+      const title = `${PATTERN_NAMES[cause.pattern]}, in ${symbol}`;
+      const words = [
+        ...keywords,
+        ...searchWords(`${title} ${cause.status} conflicts of ${report.title} ${report.path}`),
+      ];
+      const isNamed = wanted.some((word) => word.length >= MIN_CAUSE_QUERY && isAmong(keywords, word));
+      if (!isNamed || !wanted.every((word) => isAmong(words, word))) return [];
+      const href = linksOf(report).conflictAt('lalr1', cause.first, cause);
+      return { href, title, note: `Conflict, ${cause.status.replace('-', ' ')} · ${report.title}` };
+    }),
+  );
+}
+
 /** `follow`, `slr table` or `json conflicts`: each word names the part, the report or one of its symbols. */
 function partHits(query: string, reports: readonly IndexedReport[]): Hit[] {
   const wanted = searchWords(query);
-  const isAmong = (words: readonly string[], word: string): boolean => words.some((one) => one.startsWith(word));
   const parts = REPORT_PARTS.flatMap((part) => {
     const words = searchWords(`${part.title} ${part.words ?? ''}`);
     const rest = wanted.filter((word) => word.length < MIN_PART_QUERY || !isAmong(words, word));

@@ -1,7 +1,9 @@
+import { withStorage } from './storage.ts';
+
 const KEY = 'parsebook-theme';
 
 export function restoreTheme(): void {
-  withStorage((storage) => {
+  withStorage('localStorage', (storage) => {
     const theme = storage.getItem(KEY);
     if (theme && document.documentElement.classList.contains('pb-site')) document.documentElement.dataset.theme = theme;
   });
@@ -13,14 +15,6 @@ export function enableThemeButton(): void {
     const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
     const theme = isDark ? 'light' : 'dark';
     dataset.theme = theme;
-    withStorage((storage) => storage.setItem(KEY, theme));
+    withStorage('localStorage', (storage) => storage.setItem(KEY, theme));
   });
-}
-
-function withStorage(use: (storage: Storage) => void): void {
-  try {
-    use(localStorage);
-  } catch {
-    // Some browsers refuse storage to pages from a disk. The choice then lasts for one page.
-  }
 }

@@ -3,7 +3,7 @@ import type { LrMethod } from '../../analysis/lr/table.ts';
 import type { SetName } from '../../analysis/sets.ts';
 import { lastAtMost } from '../../grammar/collections.ts';
 import type { ProductionId, SymbolId } from '../../grammar/model.ts';
-import type { Pagination, Section } from '../../report/pagination.ts';
+import { CONFLICT_SECTIONS, type Pagination, type Section } from '../../report/pagination.ts';
 
 export function pageName(section: Section, part = 0): string {
   return part === 0 ? section : `${section}-${part + 1}`;
@@ -69,11 +69,16 @@ export class Addresses {
     return this.entry(this.pagination[paged].length > 0 ? paged : method, state, `s${state}`);
   }
 
+  /** `index` is the conflict's place among those of its method. */
+  conflictAt(method: LrMethod, index: number, { state, terminal }: { state: StateId; terminal: SymbolId }): string {
+    return this.entry(CONFLICT_SECTIONS[method], index, `c${state}-${terminal}`);
+  }
+
   private row(nonterminal: SymbolId): number {
     return nonterminal - this.terminalCount - 1;
   }
 
-  protected entry(section: Section, index: number, anchor: string): string {
+  private entry(section: Section, index: number, anchor: string): string {
     return `${this.page(section, lastAtMost(this.pagination[section], index))}#${anchor}`;
   }
 }

@@ -35,6 +35,6 @@ export class Links extends Addresses {
     const indices = entriesByState(entries).get(state) ?? [];
     const index = indices.find((candidate) => entries[candidate].terminal === terminal) ?? indices[0];
     if (index === undefined) return this.page(CONFLICT_SECTIONS[method]);
-    return this.entry(CONFLICT_SECTIONS[method], index, `c${state}-${entries[index].terminal}`);
+    return this.conflictAt(method, index, entries[index]);
   }
 }
