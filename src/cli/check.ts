@@ -6,7 +6,7 @@ import { EXIT, ProjectError } from '../project/errors.ts';
 import { strayGrammars } from '../project/grammar-files.ts';
 import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
 import { printDiagnostics, printNotes } from '../project/print.ts';
-import { failedCheck } from '../report/expectations.ts';
+import { failedCheck, neverReducedWarnings } from '../report/expectations.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
 import { DEFAULT_PATHS, examples } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
@@ -24,17 +24,19 @@ export function addCheck(program: Command): void {
 
 function check(paths: string[]): void {
   const loaded = loadGrammars(process.cwd(), expandWildcards(paths), true);
-  const errors = [...loaded.errors];
+  const diagnostics = [...loaded.errors];
   let failed = 0;
   for (const { file, shownAs } of loaded.grammars) {
-    const failures = failedCheck({ ...file, path: shownAs });
-    printDiagnostics(failures);
-    errors.push(...failures);
+    const shown = { ...file, path: shownAs };
+    const failures = failedCheck(shown);
+    const found = [...failures, ...neverReducedWarnings(shown)];
+    printDiagnostics(found);
+    diagnostics.push(...found);
     process.stdout.write(`${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}\n`);
     if (failures.length > 0) failed++;
   }
   if (paths.length === 0) noteUnchecked();
-  annotate(errors.map(diagnosticAnnotation));
+  annotate(diagnostics.map(diagnosticAnnotation));
   requireAllRead(loaded.errors);
   if (loaded.grammars.length === 0) throw nothingFound(paths);
   if (failed > 0)

@@ -63,7 +63,11 @@ export function defaultSettings(): Settings {
 
 /** Goes with a hint or a guess that names a setting. */
 export function settingsPlace(path: string): string {
-  return `Settings go between two lines of --- at the top of the file, or in ${path.split('/').at(-1)}.yaml beside it.`;
+  const beside = `in ${path.split('/').at(-1)}.yaml beside`;
+  // Front matter would break a file that another tool reads too.
+  return /\.(?:grammar|txt|mdx?)$/i.test(path)
+    ? `Settings go between two lines of --- at the top of the file, or ${beside} it.`
+    : `Settings go ${beside} the file.`;
 }
 
 const NAMES_SETTING = new RegExp(`\\bset(?:ting)? (?:${Object.keys(settingsSchema.shape).join('|')})\\b`, 'i');

@@ -51,6 +51,11 @@ export interface Unmodelled {
   readonly details?: readonly string[];
 }
 
+/** Whether the file's own tool settles conflicts otherwise than Yacc, as ANTLR and a GLR parser do. */
+export function choosesOtherwise(unmodelled: readonly Unmodelled[] = []): boolean {
+  return unmodelled.some(({ effect }) => effect === 'chooses');
+}
+
 /** A quoted terminal, in a notation where it is not the token that has its text for a name. */
 export interface Literal {
   /** In the grammar. */

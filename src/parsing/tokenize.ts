@@ -12,15 +12,25 @@ export interface Tokenized {
   readonly names: readonly string[];
 }
 
+const plainSpellingsOf = memoize((grammar: Grammar): Map<string, SymbolId> => {
+  const terminals = new Map<string, SymbolId>();
+  for (const field of ['name', 'alias'] as const) {
+    for (const terminal of terminalsOf(grammar)) {
+      const spelling = grammar.symbols[terminal][field];
+      if (spelling?.trim() && !terminals.has(spelling)) terminals.set(spelling, terminal);
+    }
+  }
+  return terminals;
+});
+
 const spellingsOf = memoize(
   (grammar: Grammar): { terminals: Map<string, SymbolId>; byInitial: Map<string, string[]> } => {
-    const terminals = new Map<string, SymbolId>();
-    for (const field of ['name', 'alias'] as const) {
-      for (const terminal of terminalsOf(grammar)) {
-        const spelling = grammar.symbols[terminal][field];
-        if (spelling?.trim() && !terminals.has(spelling)) terminals.set(spelling, terminal);
-      }
-    }
+    const plain = [...plainSpellingsOf(grammar)];
+    // A terminal may be quoted as in a Yacc file, unless the quote could itself be input.
+    const quoted = [...`'"`]
+      .filter((quote) => plain.every(([spelling]) => spelling.split(quote).length % 2 === 1))
+      .flatMap((quote) => plain.map(([spelling, terminal]) => [quote + spelling + quote, terminal] as const));
+    const terminals = new Map([...quoted, ...plain]);
     const byInitial = new Map<string, string[]>();
     for (const spelling of [...terminals.keys()].sort((left, right) => right.length - left.length)) {
       getOrCreate(byInitial, spelling[0], () => []).push(spelling);
@@ -50,7 +60,7 @@ export function unknownWord({ tokens, names }: Tokenized): string | undefined {
 }
 
 export function suggestTerminal(grammar: Grammar, word: string): string {
-  return didYouMean(word, spellingsOf(grammar).terminals.keys());
+  return didYouMean(word, plainSpellingsOf(grammar).keys());
 }
 
 function split(grammar: Grammar, text: string): string[] {

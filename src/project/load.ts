@@ -1,6 +1,7 @@
 import { type Diagnostic, errorsIn } from '../grammar/diagnostic.ts';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
+import { namesSetting, settingsPlace } from '../notation/settings.ts';
 import { withCompared } from './compared.ts';
 import { defaultFolders, discover, type FoundFile, namedFile } from './discover.ts';
 import { DiagnosedError, ProjectError } from './errors.ts';
@@ -79,6 +80,7 @@ export function loadGrammar(root: string, written: string): GrammarFile {
 function printGuesses(path: string, { guesses, unmodelled }: GrammarFile): void {
   printNotes(path, [
     ...guesses.map(({ message, override }) => `${message} To change this: ${override}`),
+    ...(guesses.some(({ message }) => namesSetting(message)) ? [settingsPlace(path)] : []),
     ...unmodelled.map(({ what, meaning }) => `Not modelled: ${what}. ${meaning}`),
   ]);
 }

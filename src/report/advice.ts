@@ -28,7 +28,7 @@ export function adviceFor(file: GrammarFile, isWithheld?: (made: Grammar) => boo
         pattern: fix.pattern,
         means: fix.means,
         cells: fix.removes.length,
-        lines: diffLines(fix, spellerFor(fix.grammar, file)),
+        lines: diffLines(grammar, fix, spellerFor(fix.grammar, file)),
       })),
     unusedPrecedence: unusedPrecedence(table),
     neverReduced: neverReduced(table),
@@ -40,15 +40,30 @@ function spellerFor(grammar: Grammar, { notation, text }: GrammarFile): Speller 
   return notation.id === 'yacc' || notation.id === 'jison' ? yaccSpeller(grammar, text) : nativeSpeller(grammar);
 }
 
-function diffLines({ grammar, declarations, rules }: Fix, spell: Speller): string[] {
-  const added = new Set(declarations.added.map(spell.declaration));
-  const all = grammar.precedence.map(spell.declaration);
-  const isNear = (index: number): boolean =>
-    all.slice(Math.max(0, index - 1), index + 2).some((line) => added.has(line));
+function diffLines(original: Grammar, fix: Fix, spell: Speller): string[] {
+  const lines = declarationLines(original, fix, spell);
+  const isNearChange = (index: number): boolean =>
+    lines.slice(Math.max(0, index - 1), index + 2).some((line) => !line.startsWith(' '));
   return [
-    ...declarations.removed.map((level) => `- ${spell.declaration(level)}`),
-    ...all.flatMap((line, index) => (isNear(index) ? [`${added.has(line) ? '+' : ' '} ${line}`] : [])),
-    ...rules.removed.map((rule) => `- ${spell.rule(rule)}`),
-    ...rules.added.map((rule) => `+ ${spell.rule(rule)}`),
+    ...lines.filter((_, index) => isNearChange(index)),
+    ...fix.rules.removed.map((rule) => `- ${spell.rule(rule)}`),
+    ...fix.rules.added.map((rule) => `+ ${spell.rule(rule)}`),
   ];
+}
+
+/** The declarations of both versions. Their order is their meaning, so a removed one stands where it stood. */
+function declarationLines(original: Grammar, { grammar, declarations }: Fix, spell: Speller): string[] {
+  const before = [...original.precedence];
+  const lines: string[] = [];
+  const passRemoved = (): void => {
+    while (declarations.removed.includes(before[0])) lines.push(`- ${spell.declaration(before.splice(0, 1)[0])}`);
+  };
+  for (const level of grammar.precedence) {
+    passRemoved();
+    const isAdded = declarations.added.includes(level);
+    if (!isAdded) before.shift();
+    lines.push(`${isAdded ? '+' : ' '} ${spell.declaration(level)}`);
+  }
+  passRemoved();
+  return lines;
 }

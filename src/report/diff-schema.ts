@@ -46,6 +46,9 @@ const grammar = z.object({
   renamed: z.array(z.object({ before: z.string(), after: z.string() })).describe('Nonterminals.'),
   precedence: names.describe('Each edit, in words.'),
   conflicts: addedAndRemoved(conflict),
+  neverReduced: names
+    .optional()
+    .describe('Productions that the edit leaves the parser unable to reduce by, the way its conflicts are resolved.'),
   language: z
     .object({
       verdict: z.enum(['same', 'different', 'unknown']),

@@ -44,10 +44,13 @@ export function lrSentence(counts: LrCounts, name: string): string {
     : `The grammar is not ${name}. ${resolutionSentence(counts, name)} ${states}`;
 }
 
+export const LR_ENDS = { accepted: 'accepts', rejected: 'rejects', loops: 'reduces for ever' };
+
 export function inputSentence({ parse, resolved }: InputOutcome): string {
   if (parse.outcome === 'rejected') return 'Rejected.';
   if (parse.outcome === 'stopped')
     return resolved.tree ? 'Accepted. Its parse trees were not counted.' : 'Not determined.';
   const trees = parse.treeCount === 'infinite' ? 'infinitely many parse trees' : counted(parse.treeCount, 'parse tree');
-  return `Accepted, with ${trees}.`;
+  if (resolved.outcome === 'accepted') return `Accepted, with ${trees}.`;
+  return `The grammar derives it, with ${trees}, but the LALR(1) parser does not accept it.`;
 }

@@ -5,8 +5,9 @@ import { type Grammar, symbolsText } from '../grammar/model.ts';
 import { counted, quoted } from '../grammar/wording.ts';
 import { suggestTerminal } from '../parsing/tokenize.ts';
 
+/** A member that is a comma is quoted, to tell it from those between members. */
 export function setText(names: readonly string[]): string {
-  return names.length === 0 ? '∅' : `{ ${names.join(', ')} }`;
+  return names.length === 0 ? '∅' : `{ ${names.map((name) => (name === ',' ? "','" : name)).join(', ')} }`;
 }
 
 export function overLr1Budget(maxStates: number): string {

@@ -17,6 +17,21 @@ test.each([
   expect(parsebook(projectWith({ 'grammars/g.grammar': text }), ['check']).status).toBe(status);
 });
 
+test('check passes a rule that precedence makes useless, with a warning at the rule', () => {
+  const text = "%precedence 'e'\n%precedence 'i'\n%%\ns: 'a' | 'i' s\n | 'i' s 'e' s;\n";
+  const { status, stderr } = parsebook(projectWith({ 'g.y': text }), ['check']);
+  expect([status, stderr.match(/^.*warning.*/gm)]).toEqual([
+    0,
+    ['g.y:5:4: warning: the LALR(1) parser can never reduce by s → i s e s'],
+  ]);
+});
+
+test('check offers no front matter for a file that Bison reads too', () => {
+  const { stderr } = parsebook(projectWith({ 'g.y': "%%\ne: e e | 'n';" }), ['check']);
+  expect(stderr).toContain('g.y.yaml');
+  expect(stderr).not.toContain('---');
+});
+
 test('without the default folders, check takes the grammars that git does not ignore', () => {
   const files = { '.gitignore': 'out\n', 'src/g.grammar': 'S -> a', 'out/g.grammar': SUMS, 'notes.txt': 'Notes.\n' };
   expect(parsebook(repositoryWith(files), ['check'])).toMatchObject({

@@ -35,6 +35,26 @@ const leaves = (tree) => (tree.children ? tree.children.flatMap(leaves) : [tree.
 const SUMS = 'E -> E + E | E * E | ( E ) | n';
 const LAYERS = 'E -> E + T | T\nT -> T * F | F\nF -> ( E ) | n';
 
+describe('a rule that the parser never reduces by', () => {
+  const IFS = 'S -> i S e S | a';
+  const WRONG_ORDER = `%precedence e\n%precedence i\n${IFS} | i S`;
+
+  test('is named by the edit that makes it so, and by no later one', () => {
+    expect(diff(IFS, WRONG_ORDER)).toMatchObject({
+      neverReduced: ['S → i S e S'],
+      headline: expect.stringContaining('leaves 1 rule unusable'),
+    });
+    expect(diff(WRONG_ORDER, `${WRONG_ORDER} | b`).neverReduced).toBeUndefined();
+    expect(diff(WRONG_ORDER, IFS).neverReduced).toBeUndefined();
+  });
+
+  test('is not claimed of a GLR parser, which takes both ways', () => {
+    const rules = "%%\ns: a | 'y' b; a: 'x'; b: 'x';";
+    const edited = (head) => diff(head + rules, head + rules.replace("'y' ", ''), 'g.y').neverReduced;
+    expect([edited(''), edited('%glr-parser\n')]).toEqual([['b → x'], undefined]);
+  });
+});
+
 describe('precedence alone', () => {
   test('a swap regroups and keeps the sentences', () => {
     const result = diff(`%left +\n%left *\n${SUMS}`, `%left *\n%left +\n${SUMS}`);
@@ -144,10 +164,8 @@ describe('conflicts', () => {
     expect(headline).toMatch(/^The change adds 8 conflicts/);
     expect(newConflicts.map((lead) => lead.replace(': an ambiguity', '')).sort()).toEqual([
       '1 shift/reduce conflict on “!”',
-      '1 shift/reduce conflict on “^”',
       '2 shift/reduce conflicts on “!”',
-      '2 shift/reduce conflicts on “+” and “*”',
-      '2 shift/reduce conflicts on “^”',
+      '5 shift/reduce conflicts on “^”, “+” and “*”',
     ]);
     for (const { symbols, example } of conflicts.added) expect(leaves(example.trees[0])).toContain(symbols[0]);
   });

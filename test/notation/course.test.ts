@@ -11,6 +11,16 @@ test.each(readdirSync(spellings).filter((name) => name.endsWith('.txt')))('%s is
   expect(warnings).toEqual([]);
 });
 
+test('the setting that a note offers to confirm a split keeps the reading and ends the note', () => {
+  const offers = ({ guesses }) => guesses.some(({ message }) => message.includes('set spacing: unspaced'));
+  const text = 'S->L=R|R\nL->*R|id\nR->L';
+  const [guessed, confirmed] = [text, `---\nspacing: unspaced\n---\n${text}`].map((one) => read('g.txt', one));
+  expect([offers(guessed), confirmed.guesses]).toEqual([true, []]);
+  expect(rulesText(confirmed)).toEqual(rulesText(guessed));
+  // There it would split “word” too.
+  expect(offers(read('g.txt', 'S -> (S) word S | x'))).toBe(false);
+});
+
 const ARROWS = ['->', '→', '⟶', '::=', '=>', '===>', '-->', ':', '=', ':=', '\t', '\\rightarrow '];
 const EMPTIES = [
   'ε',

@@ -146,6 +146,8 @@ test.each([
   [EXPRESSIONS, 'id+id*(id)', 'id,+,id,*,(,id,)'],
   [EXPRESSIONS, 'idx+id $', 'idx,+,id'],
   [EXPRESSIONS, 'ε', ''],
+  [EXPRESSIONS, `id '+' "("id')'`, 'id,+,(,id,)'],
+  [`S -> "'" a "'"`, "'a'", "',a,'"],
   ['S -> ab | a | bc', 'abc ab', 'a,bc,ab'],
   ['S -> < | <= | =', '<=< =', '<=,<,='],
   ["S -> 'end if' | end | '$'", 'end if end $', "end if,end,'$'"],

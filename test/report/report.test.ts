@@ -11,6 +11,7 @@ import { adviceFor } from '../../src/report/advice.ts';
 import { itemSets } from '../../src/report/item-sets.ts';
 import { SetNamer } from '../../src/report/named-sets.ts';
 import { buildReport } from '../../src/report/report.ts';
+import { inputSentence } from '../../src/report/sentences.ts';
 import { wholeGraph } from '../../src/report/state-graph.ts';
 import { corpusFile, fileOf, grammarOf, hasCorpus } from '../support/grammars.ts';
 import { anyGrammar, grammarWithPrecedence } from '../support/random-grammars.ts';
@@ -91,6 +92,21 @@ test.each([
   const [{ lines }] = adviceFor(fileOf(text, path)).fixes;
   const mended = fileOf(`${lines.map((line) => line.slice(2)).join('\n')}\n${text}`, path);
   expect(buildReport(mended).methods.lalr1.unresolved).toEqual({ shiftReduce: 0, reduceReduce: 0 });
+});
+
+test('a fix shows each declaration where it stands', () => {
+  const [{ lines }] = adviceFor(
+    fileOf('%left <\n%left +\n%left *\n%right ^\nE -> E < E | E + E | E * E | E / E | E ^ E | n'),
+  ).fixes;
+  expect(lines).toEqual(['  %left +', '- %left *', '+ %left * /', '  %right ^']);
+});
+
+test('an input that only precedence rules out is not called accepted', () => {
+  const { inputs } = buildReport(fileOf('---\ninputs: [n < n, n < n < n]\n---\n%nonassoc <\nE -> E < E | n'));
+  expect(inputs.map(inputSentence)).toEqual([
+    'Accepted, with 1 parse tree.',
+    expect.stringMatching(/^The grammar derives it, with 2 parse trees, but .* does not accept it/),
+  ]);
 });
 
 test('all the runs on an input are shown, dead ends too', () => {

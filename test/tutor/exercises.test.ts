@@ -36,6 +36,7 @@ test.each(textbookCases)('$name: a blank takes its own answer and no other of it
 
 const SUMS = 'E -> E + E | E * E | ( E ) | id';
 const LISTS = "L -> id L'\nL' -> , id L' | ε";
+const LL = { kind: 'table', method: 'll1' };
 const SLR = { kind: 'table', method: 'slr1' };
 
 test.each([
@@ -50,8 +51,8 @@ test.each([
   [SUMS, SLR, '0', 'E', ['1', 'g1', 'goto 1'], ['s1', '11']],
   [SUMS, SLR, '0', '+', ['', ' – ', 'error'], ['r1']],
   [SUMS, SLR, '1', '$', ['acc', 'Accept'], ['', 'r1']],
-  [LISTS, { kind: 'table', method: 'll1' }, "L'", '$', ['L′ → ϵ', "L'->epsilon", "L' ->", '3'], ['L -> ε', '2', '']],
-  [LISTS, { kind: 'sets' }, "L'", 'FIRST', ['{ ,, ε }', "eps ','", ',', '{λ, ,}'], ['ε', ', id', '']],
+  [LISTS, LL, "L'", '$', ['L′ → ϵ', "L'->epsilon", "L' ->", '3'], ['L -> ε', '2', '']],
+  [LISTS, { kind: 'sets' }, "L'", 'FIRST', ['{ ,, ε }', "{ ',', ε }", "eps ','", ',', '{λ, ,}'], ['ε', ', id', '']],
   [
     SUMS,
     { kind: 'sets' },
@@ -85,6 +86,11 @@ test.each([
     [') , $', ') $ ,', '),$', '), ,, $'],
     ['), $', ') $'],
   ],
+  [LISTS, LL, "L'", '$', ['ε', 'eps'], ['', '()', ',', "L' -> ,", ", id L'"]],
+  [LISTS, LL, "L'", ',', [", id L'", ",idL'"], ['ε', "id L'"]],
+  ['S -> ( L ) | L\nL -> n', LL, 'S', 'n', ['S -> L'], ['(L)', 'S -> (L)']],
+  ['S -> a | 1', LL, 'S', '1', ['S -> 1', '2'], ['1']],
+  ['S -> a | a b', LL, 'S', 'a', ['S -> a / S -> a b'], ['a a b', 'S -> a']],
   [LISTS, { kind: 'sets' }, 'L', 'Nullable', ['No', 'false', '-'], ['yes', '', 'maybe']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '4', 'Symbols', ['E+', '$ E +'], ['+ E', 'E']],
   [SUMS, { kind: 'trace', method: 'slr1', input: 'id+id' }, '1', 'Action', ['shift', 's3'], ['s2', 'r4']],
@@ -113,7 +119,7 @@ test('only the chosen cells are blank, and a wrong choice is named', () => {
   const { rows } = make(LISTS, { kind: 'sets' }, { columns: ['Nullable'], cells: [['L', 'FOLLOW']] });
   expect(rows.map(({ cells }) => cells.map((cell) => cell.form ?? cell))).toEqual([
     ['yesOrNo', '{ id }', 'set'],
-    ['yesOrNo', '{ ,, ε }', '{ $ }'],
+    ['yesOrNo', "{ ',', ε }", '{ $ }'],
   ]);
   expect(make(SUMS, SLR, { rows: [3] }).rows[3].cells[0].answer).toBe('r4');
   expect(make(SUMS, { kind: 'sets' }, { columns: ['FOLOW'] }).error).toContain('Did you mean “FOLLOW”?');

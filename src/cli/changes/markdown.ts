@@ -5,7 +5,9 @@ import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
 import { counted, formatCount, listedBriefly, shortened } from '../../grammar/wording.ts';
 import {
   type ChangedGrammar,
+  fixesPointer,
   lineText,
+  listsLines,
   type ReviewEntry,
   type ReviewSection,
   type Wording,
@@ -51,10 +53,11 @@ export function markdownReviews(
   for (const { folded, pictures } of DETAILS) {
     const allowance = { pictures };
     const text = joined(
-      reviews.flatMap(({ sections, notes }, index) => [
+      reviews.flatMap(({ path, sections, notes }, index) => [
         headings[index],
         ...sections.flatMap((section) => [
           ...sectionBlocks(section, folded),
+          ...(section.topic === 'new-conflicts' ? [inline(fixesPointer(path))] : []),
           ...(section.topic === 'regrouped' ? pictureBlocks(changed[index], section.entries[0], allowance) : []),
         ]),
         ...(notes.length > 0 ? [notes.map(inline).join(' ')] : []),
@@ -81,7 +84,7 @@ function sectionBlocks({ topic, title, entries, brief }: ReviewSection, folded: 
   const [first, hidden] = [entries.slice(0, open), entries.slice(open, open + folded)];
   const rest = entries.length - first.length - hidden.length;
   const list = (some: readonly ReviewEntry[]): string =>
-    some.map((entry) => listItem(entry, topic === 'edits')).join('\n');
+    some.map((entry) => listItem(entry, listsLines(topic))).join('\n');
   const omitted = rest > 0 ? [`… and ${formatCount(rest)} more, which \`parsebook diff --all\` prints.`] : [];
   const summary = open === 0 ? counted(entries.length, 'edit') : `${formatCount(entries.length - open)} more`;
   return [
@@ -96,10 +99,10 @@ function fold(summary: string, blocks: readonly string[]): string[] {
 
 const SIGN_WORDS = { '+': 'Added: ', '-': 'Removed: ', '~': '' };
 
-function listItem({ sign, lead, rows = [], line }: ReviewEntry, isEdit: boolean): string {
+function listItem({ sign, lead, rows = [], line }: ReviewEntry, isLine: boolean): string {
   const place = (at?: number): string => (at ? ` (${lineText(sign, at)})` : '');
   const lines = rows.map(([label, text, at]) => `  - ${label}: ${inline(text)}${place(at)}`);
-  return [isEdit ? `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}` : `- ${inline(lead)}`, ...lines].join('\n');
+  return [isLine ? `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}` : `- ${inline(lead)}`, ...lines].join('\n');
 }
 
 function inline(wording: Wording): string {

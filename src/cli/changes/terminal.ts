@@ -1,7 +1,15 @@
 import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
-import { lineText, plainText, type Review, type ReviewEntry, type ReviewSection } from '../../report/changes/review.ts';
+import {
+  fixesPointer,
+  lineText,
+  listsLines,
+  plainText,
+  type Review,
+  type ReviewEntry,
+  type ReviewSection,
+} from '../../report/changes/review.ts';
 import { noChangeSentence } from '../../report/changes/summary.ts';
 import { columns, indented, printBlocks } from '../terminal/layout.ts';
 
@@ -10,10 +18,13 @@ const MAX_COLUMN = 60;
 export function terminalReviews(reviews: readonly Review[], all = false, elsewhere: readonly string[] = []): string {
   if (reviews.length === 0) return `${noChangeSentence(elsewhere)}\n`;
   return reviews
-    .map(({ name, headline, sections, notes }, index) => {
+    .map(({ path, name, headline, sections, notes }, index) => {
       const heading = `${name}: ${headline}`;
       const lines = [
-        ...sections.flatMap((section) => sectionLines(section, all)),
+        ...sections.flatMap((section) => [
+          ...sectionLines(section, all),
+          ...(section.topic === 'new-conflicts' ? [plainText(fixesPointer(path))] : []),
+        ]),
         ...(notes.length > 0 ? ['', ...notes.map(plainText)] : []),
       ];
       if (lines.length === 0) return `${printable(heading)}\n`;
@@ -28,7 +39,7 @@ function sectionLines({ topic, title, entries, brief }: ReviewSection, all: bool
   return [
     '',
     title,
-    ...(topic === 'edits'
+    ...(listsLines(topic)
       ? withLines(shown.map(({ sign, lead, line }) => [`${sign} ${plainText(lead)}`, sign, line]))
       : shown.flatMap(entryLines)),
     ...(rest > 0 ? [`… and ${formatCount(rest)} more, which --all prints`] : []),

@@ -7,7 +7,7 @@ import type { GrammarFile } from '../../notation/read.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
 import { inputReport } from '../../report/inputs.ts';
-import { inputSentence } from '../../report/sentences.ts';
+import { inputSentence, LR_ENDS } from '../../report/sentences.ts';
 import { type Derivation, type LlTraceRow, type LrTraceRow, WINDOW } from '../../report/traces.ts';
 import { type Block, columns, indented } from './layout.ts';
 
@@ -25,7 +25,7 @@ export function inputBlock(
   if (parse.outcome === 'rejected') lines.push(failure(parse));
   else if (resolved.outcome !== 'accepted')
     lines.push(
-      'The LALR(1) parser does not accept it, because of the way its conflicts are resolved.',
+      `The LALR(1) parser ${LR_ENDS[resolved.outcome]} here, because of the way its conflicts are resolved.`,
       ...(resolved.failure ? [failure(resolved.failure)] : []),
     );
   if (outcome.unknownWordHint !== undefined)

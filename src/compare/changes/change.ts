@@ -1,15 +1,18 @@
 import { type Classes, isInClass } from '../../analysis/classes.ts';
 import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
 import { lrTable, METHODS } from '../../analysis/lr/table.ts';
+import { neverReduced } from '../../explain/precedence-use.ts';
 import { range } from '../../grammar/collections.ts';
-import type { Grammar, SymbolId } from '../../grammar/model.ts';
+import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
 import { hasUselessRules } from '../../grammar/usefulness.ts';
 import type { Budgets } from '../../notation/settings.ts';
+import { choosesOtherwise } from '../../notation/written.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
-import { type Both, both, type SideId } from '../both.ts';
+import { BEFORE, type Both, both, type SideId } from '../both.ts';
 import { overOneAlphabet } from '../shared-alphabet.ts';
-import { align } from './align.ts';
+import { type Alignment, align } from './align.ts';
+import { tablesOf } from './cells.ts';
 import { type ConflictChange, explained } from './conflict-causes.ts';
 import { conflictChanges } from './conflicts.ts';
 import { type Edits, editsOf, keepsParser } from './edits.ts';
@@ -33,6 +36,8 @@ export interface GrammarChange {
   readonly grammars: Both<Grammar>;
   readonly edits: Edits;
   readonly conflicts: Both<readonly ConflictChange[]>;
+  /** Productions of the new version that its parser never reduces by, unless the old one had them so too. */
+  readonly neverReduced: readonly ProductionId[];
   readonly language: LanguageChange;
   /** What the files say that their grammars do not, so that a change to it is not seen. */
   readonly unmodelled: readonly string[];
@@ -68,14 +73,23 @@ export function grammarChange(oldFile: Version, newFile: Version, budgets: Budge
   const honest = (language: LanguageChange): LanguageChange =>
     unseen.length > 0 && language.verdict === 'same' ? { ...language, verdict: 'unknown', proof: undefined } : language;
   const countsAlike = !oldFile.grammar.keepsUnreachableStates === !newFile.grammar.keepsUnreachableStates;
-  if (keepsParser(edits) && countsAlike) return { ...common, conflicts: [[], []], language: honest(SAME_MOVES) };
+  if (keepsParser(edits) && countsAlike)
+    return { ...common, conflicts: [[], []], neverReduced: [], language: honest(SAME_MOVES) };
   const mayRenameTokens = edits.tokens.every(({ length }) => length > 0);
+  const renaming = mayRenameTokens ? align(versions, true) : alignment;
   return {
     ...common,
-    conflicts: conflictChanges(mayRenameTokens ? align(versions, true) : alignment, budgets),
+    conflicts: conflictChanges(renaming, budgets),
+    neverReduced: choosesOtherwise(newFile.unmodelled) ? [] : newlyNeverReduced(renaming),
     language: honest(languageChange(alignment, budgets)),
     measures: both((side) => measuresOf(files[side].grammar, budgets)),
   };
+}
+
+function newlyNeverReduced(alignment: Alignment): ProductionId[] {
+  const [before, after] = tablesOf(alignment);
+  const old = new Set(neverReduced(before).map((production) => alignment.productions[BEFORE][production]));
+  return neverReduced(after).filter((production) => !old.has(production));
 }
 
 export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): WholeGrammar {

@@ -100,8 +100,11 @@ function noteSplits(
     .slice(0, MAX_EXAMPLES)
     .map(([text, texts]) => `“${text.slice(0, 40)}” is ${texts.join(' ').slice(0, 80)}`);
   const more = split.length > MAX_EXAMPLES ? `, and likewise ${split.length - MAX_EXAMPLES} more` : '';
+  // In any other file the setting would split more words.
+  const confirmation =
+    !isSpaced && [...bareHeads].every(isShortName) ? ' If that is right, set spacing: unspaced.' : '';
   guesses.push({
-    message: `Symbols without spaces between them were split: ${examples.join('; ')}${more}.`,
+    message: `Symbols without spaces between them were split: ${examples.join('; ')}${more}.${confirmation}`,
     override: 'spacing: spaced',
   });
   const whole = [...symbols.values()]

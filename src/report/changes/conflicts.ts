@@ -1,12 +1,13 @@
 /** New and removed conflicts as entries of a review. */
 
-import { actionKey } from '../../analysis/lr/action.ts';
+import { actionKey, reducedBy } from '../../analysis/lr/action.ts';
 import { ofBothKinds, totalCounts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
 import { both, type SideId } from '../../compare/both.ts';
 import { type Alignment, align } from '../../compare/changes/align.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
 import { regrouping } from '../../compare/changes/grouping.ts';
+import { precedenceName } from '../../explain/precedence-use.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf } from '../../grammar/model.ts';
@@ -41,17 +42,36 @@ export function itemLine(grammar: Grammar, item: number): number | undefined {
   return grammar.productions[itemsOf(grammar).production[item]].position?.line;
 }
 
-/** What makes conflicts one thing to mend, such as a token without a precedence, which meets every other operator. */
-function causeKey({ unranked, terminals, cause, conflict }: ConflictChange): string | undefined {
-  if (unranked === 'token') return `${terminals}`;
-  if (!cause || unranked === 'rule') return undefined;
-  return `${cause.pattern} ${cause.symbol} ${unranked ?? conflict.remaining.map(actionKey)}`;
+/** The name that lacks a precedence, if just one does. It meets every other operator, as a token and through its rules. */
+function unrankedName(grammar: Grammar, { unranked, conflict }: ConflictChange): string | undefined {
+  if (!unranked) return undefined;
+  const token = grammar.symbols[conflict.terminal].name;
+  const ofRule = precedenceName(grammar, reducedBy(conflict.remaining[1]));
+  return { token, rule: ofRule, both: token === ofRule ? token : undefined }[unranked];
 }
 
+/** One for each thing to mend. */
 export function conflictEntries(grammar: Grammar, side: SideId, changes: readonly ConflictChange[]): ReviewEntry[] {
+  // Where no operator has a precedence, that is a single cause.
+  const amongRanked = new Set(changes.map((change) => change.unranked !== 'both' && unrankedName(grammar, change)));
+  const causeKey = (change: ConflictChange): string | undefined => {
+    const { unranked, cause, conflict } = change;
+    const name = unrankedName(grammar, change);
+    if (name !== undefined && amongRanked.has(name)) return `${conflictType(change)} ${name}`;
+    if (!cause || unranked === 'rule') return undefined;
+    return `${cause.pattern} ${cause.symbol} ${unranked ?? conflict.remaining.map(actionKey)}`;
+  };
   const groups = new Map<string | ConflictChange, ConflictChange[]>();
   for (const change of changes) getOrCreate(groups, causeKey(change) ?? change, () => []).push(change);
-  return Array.from(groups.values(), (group) => entryOfGroup(grammar, side, group));
+  // An entry is worded from its first, and only one about the token names it.
+  const rank = ({ unranked }: ConflictChange): number => Number(unranked !== 'token');
+  return Array.from(groups.values(), (group) =>
+    entryOfGroup(
+      grammar,
+      side,
+      group.toSorted((left, right) => rank(left) - rank(right)),
+    ),
+  );
 }
 
 function entryOfGroup(grammar: Grammar, side: SideId, group: readonly ConflictChange[]): ReviewEntry {
@@ -59,7 +79,10 @@ function entryOfGroup(grammar: Grammar, side: SideId, group: readonly ConflictCh
   const { conflict, items, kind, cause } = change;
   const terminals = [...new Set(group.flatMap((one) => one.terminals))];
   const itemRow = (item: number, index: number): ReviewRow => {
-    const others = new Set(group.map((one) => itemsOf(grammar).production[one.items[index]])).size - 1;
+    // The shift is that of the example's token.
+    const isShift = conflict.remaining[index].kind === 'shift';
+    const alike = group.filter((one) => !isShift || one.conflict.terminal === conflict.terminal);
+    const others = new Set(alike.map((one) => itemsOf(grammar).production[one.items[index]])).size - 1;
     const more = others > 0 ? [` and ${counted(others, 'more rule')}`] : [];
     return [
       conflict.remaining[index].kind,

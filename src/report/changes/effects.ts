@@ -1,9 +1,9 @@
-/** Sentences that are lost, gained or regrouped, as entries of a review. */
+/** Sentences that are lost, gained or regrouped, and rules that fall out of use, as entries of a review. */
 
 import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import type { OneSided, Regrouped } from '../../compare/changes/findings.ts';
-import type { Grammar } from '../../grammar/model.ts';
+import type { Grammar, ProductionId } from '../../grammar/model.ts';
 import { ruleText, SIGNS } from './edits.ts';
 import { differingParts, groupedTexts, sentenceText } from './groups.ts';
 import { code, type ReviewEntry, type Wording } from './review.ts';
@@ -37,6 +37,11 @@ export function regroupedEntry(change: GrammarChange, found: Regrouped): ReviewE
     trees: both((side) => ({ ...parts[side], side, caption: side === AFTER ? 'After' : 'Before' })),
     states: found.cell.states,
   };
+}
+
+export function neverReducedEntry(grammar: Grammar, production: ProductionId): ReviewEntry {
+  const line = grammar.productions[production].position?.line;
+  return { sign: '~', lead: [code(ruleText(grammar, production))], line };
 }
 
 function choiceWording(grammars: Both<Grammar>, { cell: { terminals, actions } }: OneSided): Wording {

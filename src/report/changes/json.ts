@@ -40,7 +40,16 @@ function conflictJson(grammar: Grammar, change: ConflictChange): GrammarJson['co
   };
 }
 
-function editJson({ grammars, unmodelled, unseen, edits, conflicts, language, measures }: GrammarChange): Body {
+function editJson({
+  grammars,
+  unmodelled,
+  unseen,
+  edits,
+  conflicts,
+  neverReduced,
+  language,
+  measures,
+}: GrammarChange): Body {
   const { verdict, proof, tried, exhaustiveLength } = language;
   const [lost, gained] = both((side) => language.only[side].map(({ tree }) => namesOf(grammars[side], tokensOf(tree))));
   return {
@@ -58,6 +67,7 @@ function editJson({ grammars, unmodelled, unseen, edits, conflicts, language, me
       return `${sign} ${plainText(lead)}`;
     }),
     conflicts: addedAndRemoved(both((side) => conflicts[side].map((one) => conflictJson(grammars[side], one)))),
+    neverReduced: neverReduced.length > 0 ? neverReduced.map((one) => ruleText(grammars[AFTER], one)) : undefined,
     language: { verdict, proof, gained, lost, ...(proof === 'moves' ? {} : { tried, exhaustiveLength }) },
     regrouped: language.regrouped.map(({ trees }) => {
       const [before, after] = both((side) => treeJson(grammars[side], trees[side]));

@@ -50,12 +50,22 @@ export interface ReviewEntry {
   readonly states?: Both<StateId | undefined>;
 }
 
+/** Follows the new conflicts where there is no report to link to. */
+export function fixesPointer(path: string): Wording {
+  return ['For suggested fixes, run parsebook analyze on ', code(path), '.'];
+}
+
 /** A removal can only point into the old version. */
 export function lineText(sign: ReviewEntry['sign'], line: number): string {
   return `${sign === '-' ? 'old ' : ''}line ${line}`;
 }
 
-export type Topic = 'new-conflicts' | 'removed-conflicts' | 'lost' | 'gained' | 'regrouped' | 'edits';
+export type Topic = 'new-conflicts' | 'removed-conflicts' | 'never-reduced' | 'lost' | 'gained' | 'regrouped' | 'edits';
+
+/** The entries of these are single rules or declarations, each shown with its line. */
+export function listsLines(topic: Topic): boolean {
+  return topic === 'edits' || topic === 'never-reduced';
+}
 
 export interface ReviewSection {
   readonly topic: Topic;

@@ -6,13 +6,14 @@ import { counted, formatCount, listed } from '../../grammar/wording.ts';
 import { aliasNotes } from './aliases.ts';
 import { conflictCount, conflictEntries } from './conflicts.ts';
 import { editEntries } from './edits.ts';
-import { regroupedEntry, sentenceEntry } from './effects.ts';
+import { neverReducedEntry, regroupedEntry, sentenceEntry } from './effects.ts';
 import type { ChangedGrammar, Review, ReviewEntry, ReviewSection, Topic } from './review.ts';
 
 /** In the order of a review: the title, and how many entries the brief form shows. */
 const TOPICS: Readonly<Record<Topic, readonly [string, number]>> = {
   'new-conflicts': ['New conflicts', 3],
   'removed-conflicts': ['Removed conflicts', 2],
+  'never-reduced': ['Rules that the parser can never reduce by', 4],
   lost: ['Sentences lost', 4],
   gained: ['Sentences gained', 4],
   regrouped: ['Sentences grouped differently', 2],
@@ -63,6 +64,7 @@ function ofEdit(change: GrammarChange): Body {
   const sections = sectionsOf({
     'new-conflicts': conflictEntries(grammars[AFTER], AFTER, conflicts[AFTER]),
     'removed-conflicts': conflictEntries(grammars[BEFORE], BEFORE, conflicts[BEFORE]),
+    'never-reduced': change.neverReduced.map((production) => neverReducedEntry(grammars[AFTER], production)),
     lost: language.only[BEFORE].map((found) => sentenceEntry(change, BEFORE, found)),
     gained: language.only[AFTER].map((found) => sentenceEntry(change, AFTER, found)),
     regrouped: language.regrouped.map((found) => regroupedEntry(change, found)),
@@ -88,12 +90,14 @@ function headlineOf({
   edits,
   unseen,
   conflicts,
+  neverReduced,
   language: { only, regrouped, proof, verdict },
 }: GrammarChange): string {
   const verbs = ['loses', 'gains'].filter((_, side) => only[side].length > 0);
   const effects = [
     conflicts[AFTER].length > 0 && `adds ${counted(conflictCount(conflicts[AFTER]), 'conflict')}`,
     conflicts[BEFORE].length > 0 && `removes ${counted(conflictCount(conflicts[BEFORE]), 'conflict')}`,
+    neverReduced.length > 0 && `leaves ${counted(neverReduced.length, 'rule')} unusable`,
     verbs.length > 0 && `${listed(verbs)} sentences`,
     regrouped.length > 0 && `groups ${verbs.length > 0 ? 'others' : 'sentences'} differently`,
     grammars.some(({ productions, errorToken }, side) =>

@@ -2,13 +2,11 @@ import { escape as escapeHtml } from 'html-escaper';
 import type { SymbolId } from '../../grammar/model.ts';
 import { counted, formatCount } from '../../grammar/wording.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
-import { inputSentence } from '../../report/sentences.ts';
+import { inputSentence, LR_ENDS } from '../../report/sentences.ts';
 import { WINDOW } from '../../report/traces.ts';
 import { budgetNote, type Html } from './html.ts';
 import type { Markup } from './markup.ts';
 import { inputMatched } from './trace.ts';
-
-export const LR_ENDS = { accepted: 'accepts', rejected: 'rejects', loops: 'reduces for ever' };
 
 /** The answer, and if the grammar or its parser rejects the input, where and why. */
 export function outcomeHtml(m: Markup, input: InputOutcome): Html {
@@ -22,7 +20,7 @@ export function outcomeHtml(m: Markup, input: InputOutcome): Html {
   }
   if (parse.outcome !== 'rejected' && resolved.outcome !== 'accepted') {
     parts.push(
-      `<p><b>The LALR(1) parser ${LR_ENDS[resolved.outcome]}</b> on this input, because of the way its conflicts are resolved.</p>`,
+      `<p><b>The LALR(1) parser ${LR_ENDS[resolved.outcome]}</b> here, because of the way its conflicts are resolved.</p>`,
     );
     if (resolved.failure) parts.push(failureHtml(m, names, resolved.failure));
   }

@@ -50,7 +50,7 @@ function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): st
     const names = blank.members.map(({ name }) => name);
     const written = splitMembers(text, names, names).flatMap((word) => cutMembers(word, symbols) ?? word);
     const extra = written.find((name) => !names.includes(name));
-    if (extra !== undefined)
+    if (extra)
       return `“${extra}” ${cutMembers(extra, symbols) ? `does not belong. ${blank.reason}` : 'is not a symbol of the grammar.'}`;
     const missing = blank.members.find(({ name, optional }) => !optional && !written.includes(name));
     return missing && `“${missing.name}” is missing. ${missing.reason}`;
@@ -60,8 +60,7 @@ function whatIsWrong(blank: Blank, text: string, symbols: readonly string[]): st
 
 function isRight(blank: Exclude<Blank, { form: 'set' }>, text: string): boolean {
   if (blank.form === 'yesOrNo') return text !== '' && yesOrNo(text) === yesOrNo(blank.answer);
-  if (blank.form === 'entries')
-    return blank.entries.length > 0 ? holdsEntries(text, blank.entries) : NOTHING.test(text);
+  if (blank.form === 'entries') return blank.entries[0] ? holdsEntries(text, blank.entries) : NOTHING.test(text);
   // Books differ on whether a stack or an input shows the end marker.
   const words =
     pattern(
@@ -71,9 +70,11 @@ function isRight(blank: Exclude<Blank, { form: 'set' }>, text: string): boolean 
   return RegExp(raw`^${END_WORD}?\s*${words}[\s,]*${END_WORD}?$`).test(text);
 }
 
+/** `ε` may go unwritten; the empty word stands for an ε that may not. */
 const SIGNS = new Map([
   ['→', ARROW],
   ['ε', `${EPSILON_WORD}?`],
+  ['', EPSILON_WORD],
   ['·', '[.·•]'],
 ]);
 
@@ -83,7 +84,7 @@ function pattern(words: readonly string[], gap: string): string {
 
 /** Takes the entries off the front of the text in whatever order they fit. */
 function holdsEntries(text: string, entries: readonly AnswerEntry[]): boolean {
-  if (entries.length === 0) return text === '';
+  if (!entries[0]) return !text;
   return entries.some((entry) => {
     const verb = RegExp(`^${VERBS[entry.verb]}`, 'i').exec(text)?.[0];
     if (verb === undefined) return false;
@@ -92,7 +93,8 @@ function holdsEntries(text: string, entries: readonly AnswerEntry[]): boolean {
     if (verb && entry.verb === 'expand') rests.push(text);
     return entry.operands.some((words) => {
       const operand = pattern(words, raw`\s*`);
-      const form = RegExp(raw`^\s*(?:\(\s*${operand}\s*\)|${operand}(?!(?<=\d)\d))\s*[,;/|]?\s*`);
+      // A sign at the very end is no separator: `A → ;` is not `A → ε`.
+      const form = RegExp(raw`^\s*(?:\(\s*${operand}\s*\)|${operand}(?!(?<=\d)\d))\s*([,;/|](?!$))?\s*`);
       return rests.some(
         (rest) =>
           form.test(rest) &&

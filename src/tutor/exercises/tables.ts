@@ -1,7 +1,7 @@
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { nullable } from '../../analysis/sets.ts';
 import { range } from '../../grammar/collections.ts';
-import { type Grammar, isTerminal, namesOf, nonterminalsOf } from '../../grammar/model.ts';
+import { type Grammar, isTerminal, namesOf, nonterminalsOf, type ProductionId } from '../../grammar/model.ts';
 import { setText } from '../wording.ts';
 import { cellReason, workedLlCell, workedLrCell } from '../worked/cells.ts';
 import { EPSILON_MEMBER, memberName, setMembers, setTitle, whyMember, whyNullable } from '../worked/set-members.ts';
@@ -47,14 +47,29 @@ export function llSheet(grammar: Grammar): Sheet {
     columns: namesOf(grammar, range(0, grammar.terminalCount)),
     cell(row, terminal) {
       const cell = workedLlCell(grammar, symbols[row], terminal);
+      // Two bodies side by side would read as one.
+      const bodies = cell.entries.length === 1 ? bodyAlone(grammar, cell.entries[0].entry) : [];
       return {
         form: 'entries',
         answer: cell.entries.map(({ text }) => text).join(' / '),
-        reason: cellReason(cell),
-        entries: cell.entries.map(({ entry }) => productionEntry(grammar, 'expand', entry)),
+        reason: cellReason(cell) + (cell.entries.length > bodies.length ? ' Here a production needs its head.' : ''),
+        entries: cell.entries
+          .map(({ entry }) => productionEntry(grammar, 'expand', entry))
+          .map(({ verb, operands }) => ({ verb, operands: [...operands, ...bodies] })),
       };
     },
   };
+}
+
+/** The row names the head, so the body is enough, unless it could be taken for a number or for another body. */
+function bodyAlone(grammar: Grammar, production: ProductionId): string[][] {
+  const { head, body } = grammar.productions[production];
+  const words = namesOf(grammar, body);
+  const text = words.join('');
+  const isBracketedToo = grammar.productions.some(
+    (other) => other.head === head && namesOf(grammar, other.body).join('') === `(${text})`,
+  );
+  return isBracketedToo || /^\d+$/.test(text) ? [] : [words.length > 0 ? words : ['']];
 }
 
 /** The table before precedence. */
