@@ -5,7 +5,7 @@ import type { Decision } from '../analysis/lr/precedence.ts';
 import { type LrTable, resolvedActionAt } from '../analysis/lr/table.ts';
 import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, lastTerminal, type ProductionId } from '../grammar/model.ts';
-import { usefulness } from '../grammar/usefulness.ts';
+import { hasUselessRules, usefulness } from '../grammar/usefulness.ts';
 
 /** A name in the declaration `Grammar.precedence[level]`. */
 export interface Declared {
@@ -60,13 +60,19 @@ export const unusedPrecedence = memoize((table: LrTable): readonly UnusedPrecede
 /** The useful productions that the resolved parser reduces in no state that precedence leaves reachable. */
 export const neverReduced = memoize((table: LrTable): readonly ProductionId[] => {
   const waiting = [...usefulness(table.grammar).usefulProductions].fill(false, 0, 1);
+  const contested = new Set(conflictsOf(table).map(({ state }) => state));
+  const reachable = reachableStates(table);
+  // Lookaheads are costly to work out, and only a useless rule can leave a reduction with none.
+  const mayLackLookaheads = hasUselessRules(table.grammar);
   for (const [state, { reductions }] of table.automaton.states.entries()) {
     for (const [index, production] of reductions.entries()) {
-      if (!waiting[production] || !reachableStates(table)[state]) continue;
-      waiting[production] = !members(table.reducesOn(state)[index]).some((terminal) => {
-        const action = resolvedActionAt(table, state, terminal);
-        return action?.kind === 'reduce' && action.production === production;
-      });
+      if (!waiting[production] || !reachable[state]) continue;
+      waiting[production] =
+        (mayLackLookaheads || contested.has(state)) &&
+        !members(table.reducesOn(state)[index]).some((terminal) => {
+          const action = resolvedActionAt(table, state, terminal);
+          return action?.kind === 'reduce' && action.production === production;
+        });
     }
   }
   return [...waiting.keys()].filter((production) => waiting[production]);
