@@ -89,5 +89,5 @@ export function leaves(symbols: readonly SymbolId[]): Tree[] {
 /** One production with its body as leaves. */
 export function productionTree(grammar: Grammar, production: ProductionId): Tree {
   const { head, body } = grammar.productions[production];
-  return { symbol: head, production, children: body.map((symbol) => ({ symbol })) };
+  return { symbol: head, production, children: leaves(body) };
 }

@@ -30,8 +30,16 @@ export interface Past {
   readonly isNarrowed: boolean;
 }
 
-/** Without paths it takes the default folders, and where neither version has one, the whole working folder. */
-export function filesSince(folder: string, ref: string, paths: readonly string[]): Past {
+/**
+ * Without paths it takes the default folders, and where neither version has one, the whole working folder.
+ * Only the files that `isWanted` passes, by their path from that folder, are read.
+ */
+export function filesSince(
+  folder: string,
+  ref: string,
+  paths: readonly string[],
+  isWanted = (_path: string): boolean => true,
+): Past {
   const root = realPath(folder);
   const top = realPath(repositoryOf(root));
   const commit = mergeBase(top, ref);
@@ -81,6 +89,7 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
   const files = all.flatMap((place): FileVersions[] => {
     const [found, bytes] = [present.get(place), contents.get(place)];
     const path = posixRelative(root, join(top, place));
+    if (!isWanted(path)) return [];
     let hasOldCompany = true;
     const before =
       bytes &&
@@ -101,9 +110,7 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
 
 /** The grammars that differ from the ref's, and lie outside the default folders. */
 export function changedElsewhere(root: string, ref: string): string[] {
-  return filesSince(root, ref, ['.'])
-    .files.map(({ path }) => path)
-    .filter((path) => !isInDefaultFolder(path));
+  return filesSince(root, ref, ['.'], (path) => !isInDefaultFolder(path)).files.map(({ path }) => path);
 }
 
 /** By path in the repository. A walk through a folder leaves out what git ignores, such as generated grammars. */

@@ -1,5 +1,5 @@
 /** Runs both resolved parsers on candidate sentences. Nothing is reported that did not come through here. */
-import type { Action } from '../../analysis/lr/action.ts';
+import { type Action, actionKey } from '../../analysis/lr/action.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
@@ -151,7 +151,7 @@ export class SentenceFindings {
         .map((production) => `${side} ${production}`),
     ).flat();
     if (!isByChoice && edited.length > 0) return edited;
-    const moves = actions.map((action) => (action?.kind === 'reduce' ? action.production : action?.kind));
+    const moves = actions.map((action) => action && actionKey(action));
     return [`${moves} on ${terminals}`];
   }
 }

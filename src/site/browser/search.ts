@@ -44,7 +44,8 @@ export function searcher({ passages, reports }: SearchIndex): Search {
 
   return (query, page) => {
     const here = reports.find(({ address }) => address === page.slice(0, page.lastIndexOf('/')));
-    const nearestFirst = here ? [here, ...reports.filter((report) => report !== here)] : reports;
+    const [own, others] = [here ? [here] : [], reports.filter((report) => report !== here)];
+    const nearestFirst = [...own, ...others];
     const texts = words
       .search(query, { prefix: true, fuzzy: (term) => term.length > 5 && 1, combineWith: 'AND', boost: { heading: 4 } })
       .slice(0, MAX_HITS)
@@ -60,11 +61,11 @@ export function searcher({ passages, reports }: SearchIndex): Search {
         here && /(?:^|-)(lr0|slr1|lr1)\b/.exec(page.slice(here.address.length + 1))?.[1],
       ),
       ...exact.slice(0, MAX_SYMBOLS_AHEAD),
-      ...partHits(query, here ? [here] : []),
-      ...causeHits(query, here ? [here] : []),
+      ...partHits(query, own),
+      ...causeHits(query, own),
       ...texts.slice(0, MAX_TEXTS_AHEAD),
-      ...causeHits(query, nearestFirst.slice(here ? 1 : 0)),
-      ...partHits(query, nearestFirst.slice(here ? 1 : 0)),
+      ...causeHits(query, others),
+      ...partHits(query, others),
       ...texts.slice(MAX_TEXTS_AHEAD),
       ...exact.slice(MAX_SYMBOLS_AHEAD),
       ...partial,
@@ -107,15 +108,14 @@ function causeHits(query: string, reports: readonly IndexedReport[]): Hit[] {
   const wanted = searchWords(query);
   return reports.flatMap((report) =>
     report.causes.flatMap((cause) => {
-      const symbol = report.symbols[cause.symbol];
       const keywords = searchWords(PATTERN_WORDS[cause.pattern]);
-      const title = `${PATTERN_NAMES[cause.pattern]}, in ${symbol}`;
+      if (!wanted.some((word) => word.length >= MIN_CAUSE_QUERY && isAmong(keywords, word))) return [];
+      const title = `${PATTERN_NAMES[cause.pattern]}, in ${report.symbols[cause.symbol]}`;
       const words = [
         ...keywords,
         ...searchWords(`${title} ${cause.status} conflicts of ${report.title} ${report.path}`),
       ];
-      const isNamed = wanted.some((word) => word.length >= MIN_CAUSE_QUERY && isAmong(keywords, word));
-      if (!isNamed || !wanted.every((word) => isAmong(words, word))) return [];
+      if (!wanted.every((word) => isAmong(words, word))) return [];
       const href = linksOf(report).conflictAt('lalr1', cause.first, cause);
       return { href, title, note: `Conflict, ${cause.status.replace('-', ' ')} · ${report.title}` };
     }),

@@ -1,7 +1,7 @@
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { nullable } from '../../analysis/sets.ts';
 import { range } from '../../grammar/collections.ts';
-import { type Grammar, isTerminal, namesOf, nonterminalsOf, type ProductionId } from '../../grammar/model.ts';
+import { bodiesOf, type Grammar, isTerminal, namesOf, nonterminalsOf, type ProductionId } from '../../grammar/model.ts';
 import { setText } from '../wording.ts';
 import { cellReason, workedLlCell, workedLrCell } from '../worked/cells.ts';
 import { EPSILON_MEMBER, memberName, setMembers, setTitle, whyMember, whyNullable } from '../worked/set-members.ts';
@@ -66,9 +66,7 @@ function bodyAlone(grammar: Grammar, production: ProductionId): string[][] {
   const { head, body } = grammar.productions[production];
   const words = namesOf(grammar, body);
   const text = words.join('');
-  const isBracketedToo = grammar.productions.some(
-    (other) => other.head === head && namesOf(grammar, other.body).join('') === `(${text})`,
-  );
+  const isBracketedToo = bodiesOf(grammar, head).some((other) => namesOf(grammar, other).join('') === `(${text})`);
   return isBracketedToo || /^\d+$/.test(text) ? [] : [words.length > 0 ? words : ['']];
 }
 

@@ -12,6 +12,7 @@ import { lrEntries } from '../worked/cells.ts';
 import { lrMachine, type Machine, type Sentence } from './machines.ts';
 import type { Work } from './work.ts';
 
+/** In the whole search for one consequence. */
 const SEARCH_MOVES = 30_000;
 const SHORT_SENTENCES = 40;
 const SMALL_GRAMMAR = 100;

@@ -10,7 +10,7 @@ export type Sentence = readonly SymbolId[];
 /** Whether some choice among a table's conflicting entries accepts the input; nothing if that was not found out. */
 export type Machine = (tokens: Sentence, meter: Meter) => boolean | undefined;
 
-/** On one input, and in the whole search for one consequence. */
+/** On one input. */
 const MAX_MOVES = 2000;
 
 interface Stack {
