@@ -9,11 +9,13 @@ import { addDev } from './dev.ts';
 import { addDiff } from './diff.ts';
 import { addInit } from './init.ts';
 import { addMark } from './mark.ts';
+import { examples } from './options.ts';
 import { addRewrite } from './rewrite.ts';
 
 const program = new Command('parsebook')
   .description('Turns context-free grammars into a static site of reports.')
   .version(packageVersion())
+  .addHelpText('after', examples('init', 'build parser.y', 'diff --since main', 'help build'))
   .showHelpAfterError('Run it with --help to see how it is used.')
   .exitOverride();
 for (const add of [addInit, addBuild, addDev, addAnalyze, addCheck, addRewrite, addDiff, addMark]) add(program);
