@@ -1,4 +1,6 @@
+import type { Conventions, Marks } from './model.ts';
 import {
+  END,
   type Grammar,
   type GrammarSymbol,
   lastTerminal,
@@ -13,11 +15,12 @@ export interface Rule {
   readonly head: string;
   readonly body: readonly string[];
   readonly prec?: string;
+  readonly marks?: Marks;
   readonly position?: Position;
 }
 
 /** A grammar by names, as readers and rewrites make it. Heads are the nonterminals; any other name is a terminal. */
-export interface Draft {
+export interface Draft extends Partial<Conventions> {
   readonly rules: readonly Rule[];
   /** Defaults to the first head. */
   readonly start?: string;
@@ -28,11 +31,11 @@ export interface Draft {
   readonly errorToken?: string;
   /** Set by `%no-default-prec`: a rule has a precedence only through `%prec`. */
   readonly explicitPrecedenceOnly?: boolean;
-  readonly keepsUnreachableStates?: boolean;
+  readonly helpers?: readonly string[];
 }
 
 /** Names that mean something else in reports, so that no symbol may have them bare. */
-const RESERVED_NAMES: ReadonlySet<string> = new Set(['$', 'ε']);
+const RESERVED_NAMES: ReadonlySet<string> = new Set([END, 'ε']);
 
 /** Adds primes until the name is free. */
 export function freshName(base: string, isTaken: (name: string) => boolean): string {
@@ -60,8 +63,10 @@ export function buildGrammar(draft: Draft): Grammar {
   }
   const terminals = new Map<string, Position | undefined>();
   for (const { body, position } of draft.rules) {
-    for (const name of body) if (!nonterminals.has(name) && !terminals.has(name)) terminals.set(name, position);
+    for (const name of body)
+      if (name !== END && !nonterminals.has(name) && !terminals.has(name)) terminals.set(name, position);
   }
+  const helpers = new Set(draft.helpers);
 
   const symbols: GrammarSymbol[] = [
     ...Array.from(terminals, ([name, position]) => ({
@@ -70,9 +75,9 @@ export function buildGrammar(draft: Draft): Grammar {
       level: levels.get(name),
       position,
     })),
-    { name: '$' },
+    { name: END, level: levels.get(END) },
     { name: freshName(startName, (name) => nonterminals.has(name) || terminals.has(name)) },
-    ...Array.from(nonterminals, ([name, position]) => ({ name, position })),
+    ...Array.from(nonterminals, ([name, position]) => ({ name, position, isHelper: helpers.has(name) || undefined })),
   ];
   const ids = new Map(symbols.map(({ name }, id) => [name, id]));
   if (ids.size !== symbols.length) throw new Error('A symbol is named "$", which is the end marker.');
@@ -80,10 +85,10 @@ export function buildGrammar(draft: Draft): Grammar {
   const end = terminals.size;
 
   const productions: Production[] = [{ head: end + 1, body: [idOf(startName)] }];
-  for (const { head, body, prec, position } of draft.rules) {
-    const decider = prec ?? (draft.explicitPrecedenceOnly ? undefined : body.findLast((name) => terminals.has(name)));
+  for (const { head, body, prec, marks, position } of draft.rules) {
+    const decider = prec ?? (draft.explicitPrecedenceOnly ? undefined : body.findLast((name) => idOf(name) <= end));
     const level = decider === undefined ? undefined : levels.get(decider);
-    productions.push({ head: idOf(head), body: body.map(idOf), prec, level, position });
+    productions.push({ head: idOf(head), body: body.map(idOf), prec, level, marks, position });
   }
   const productionsOf = symbols.map((): number[] => []);
   for (const [id, { head }] of productions.entries()) productionsOf[head].push(id);
@@ -98,8 +103,17 @@ export function buildGrammar(draft: Draft): Grammar {
     productionsOf,
     precedence,
     errorToken: draft.errorToken === undefined ? undefined : ids.get(draft.errorToken),
-    keepsUnreachableStates: draft.keepsUnreachableStates,
+    ...conventionsOf(draft),
   };
+}
+
+export function conventionsOf({
+  parser = 'lalr1',
+  lrType,
+  keepsUnreachableStates,
+  synonyms,
+}: Partial<Conventions>): Conventions {
+  return { parser, lrType, keepsUnreachableStates, synonyms };
 }
 
 /** The inverse of `buildGrammar`. */
@@ -108,9 +122,13 @@ export function draftOf(grammar: Grammar): Draft {
 
   return {
     start: nameOf(grammar.start),
-    rules: grammar.productions
-      .slice(1)
-      .map(({ head, body, prec, position }) => ({ head: nameOf(head), body: namesOf(grammar, body), prec, position })),
+    rules: grammar.productions.slice(1).map(({ head, body, prec, marks, position }) => ({
+      head: nameOf(head),
+      body: namesOf(grammar, body),
+      prec,
+      marks,
+      position,
+    })),
     nonterminals: nonterminalsOf(grammar)
       .filter((symbol) => grammar.productionsOf[symbol].length === 0)
       .map(nameOf),
@@ -122,6 +140,7 @@ export function draftOf(grammar: Grammar): Draft {
     explicitPrecedenceOnly: grammar.productions.some(
       (rule) => rule.prec === undefined && rule.level !== lastTerminal(grammar, rule)?.level,
     ),
-    keepsUnreachableStates: grammar.keepsUnreachableStates,
+    helpers: grammar.symbols.flatMap(({ name, isHelper }) => (isHelper ? name : [])),
+    ...conventionsOf(grammar),
   };
 }

@@ -7,6 +7,8 @@
  * item        A production with a dot in its body.
  * state       A set of items in an LR automaton: its kernel, and the closure that the kernel implies.
  * resolved    After precedence, then Yacc's defaults (shift, else the earlier production).
+ * parser      What the file's users run. It decides which of the grammar's sentences and trees count.
+ * entry       A rule that parsing may begin at. Where there are several, a selector token in front picks one.
  */
 
 import { range } from './collections.ts';
@@ -16,6 +18,16 @@ import type { Position } from './source.ts';
 export type Index<Kind extends string> = number & { readonly indexKind?: Kind };
 export type SymbolId = Index<'symbol'>;
 export type ProductionId = Index<'production'>;
+
+/** The parsers that run one LR table and make one choice in each cell. */
+export const LR_PARSERS = ['lalr1', 'ielr1', 'lr1'] as const;
+export type LrParserKind = (typeof LR_PARSERS)[number];
+/** `general`: every parse that precedence leaves. `antlr`: the first parse, by the order of the alternatives. */
+export const PARSER_KINDS = [...LR_PARSERS, 'general', 'antlr'] as const;
+export type ParserKind = (typeof PARSER_KINDS)[number];
+
+/** The end marker's name. In a body it matches the end of the input, as often as it is asked to. */
+export const END = '$';
 
 export type Associativity = 'left' | 'right' | 'nonassoc' | 'precedence';
 
@@ -34,9 +46,23 @@ export interface GrammarSymbol {
   /** Index into `Grammar.precedence`. */
   readonly level?: number;
   readonly position?: Position;
+  /** A nonterminal that the author did not write. */
+  readonly isHelper?: boolean;
+}
+
+/** What a file says of one alternative beyond its symbols and precedence. */
+export interface Marks {
+  /**
+   * How ANTLR takes a last symbol that is the rule itself, if not as the operand of an operator that groups to the
+   * left. `right`: it has `<assoc=right>`. `enclosed`: it stands in brackets, and so is no operand.
+   */
+  readonly operand?: 'right' | 'enclosed';
+  /** It holds a predicate, which is taken to be true. */
+  readonly isGuarded?: boolean;
 }
 
 export interface Production {
+  readonly marks?: Marks;
   readonly head: SymbolId;
   readonly body: readonly SymbolId[];
   /** The name after `%prec`, where one is written. */
@@ -46,8 +72,19 @@ export interface Production {
   readonly position?: Position;
 }
 
+/** What goes with a grammar, unchanged, through every form that it takes. */
+export interface Conventions {
+  readonly parser: ParserKind;
+  /** The table under a `general` parser, where it is not LALR(1): a GLR file's `lr.type`. */
+  readonly lrType?: LrParserKind;
+  /** Set by `%define lr.keep-unreachable-state`: conflicts count even in states that precedence cuts off. */
+  readonly keepsUnreachableStates?: boolean;
+  /** Further words of an input, each with the terminal that it means. Without one, the parser never sees it. */
+  readonly synonyms?: readonly (readonly [word: string, terminal?: string])[];
+}
+
 /** Immutable plain data. Analyses are functions of it, memoised on its identity. */
-export interface Grammar {
+export interface Grammar extends Conventions {
   readonly symbols: readonly GrammarSymbol[];
   /** Counts the end marker. */
   readonly terminalCount: number;
@@ -60,8 +97,15 @@ export interface Grammar {
   readonly precedence: readonly PrecedenceLevel[];
   /** Yacc's `error` token, which no real input holds. */
   readonly errorToken?: SymbolId;
-  /** Set by `%define lr.keep-unreachable-state`: conflicts count even in states that precedence cuts off. */
-  readonly keepsUnreachableStates?: boolean;
+}
+
+export function isLrParser(kind: ParserKind): kind is LrParserKind {
+  return kind !== 'general' && kind !== 'antlr';
+}
+
+/** The method of the table that the grammar's parser runs on; for ANTLR, which has none, LALR(1). */
+export function ownMethod({ parser, lrType }: Conventions): LrParserKind {
+  return isLrParser(parser) ? parser : (lrType ?? 'lalr1');
 }
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {

@@ -1,13 +1,15 @@
-import { buildGrammar, draftOf } from './draft.ts';
-import type { Grammar, PrecedenceLevel } from './model.ts';
+import { buildGrammar, conventionsOf, draftOf } from './draft.ts';
+import type { Conventions, Grammar, Marks, PrecedenceLevel } from './model.ts';
 
 /** A grammar as compact JSON, without its source positions. */
-export interface PackedGrammar {
+export interface PackedGrammar extends Conventions {
   readonly names: readonly string[];
   readonly start: number;
   /** Each is its head and then its body, as indices of `names`. */
   readonly rules: readonly (readonly number[])[];
   readonly precs: readonly (readonly [rule: number, name: string])[];
+  readonly marks: readonly (readonly [rule: number, marks: Marks])[];
+  readonly helpers?: readonly string[];
   readonly ruleless: readonly string[];
   readonly precedence: readonly PrecedenceLevel[];
   readonly aliases: readonly (readonly [string, string])[];
@@ -15,21 +17,33 @@ export interface PackedGrammar {
 }
 
 export function packGrammar(grammar: Grammar): PackedGrammar {
-  const { rules, nonterminals = [], aliases = [], explicitPrecedenceOnly } = draftOf(grammar);
+  const { rules, nonterminals = [], aliases = [], explicitPrecedenceOnly, helpers } = draftOf(grammar);
   return {
     names: grammar.symbols.map(({ name }) => name),
     start: grammar.start,
     rules: grammar.productions.slice(1).map(({ head, body }) => [head, ...body]),
     precs: rules.flatMap(({ prec }, rule) => (prec === undefined ? [] : [[rule, prec] as const])),
+    marks: rules.flatMap(({ marks }, rule) => (marks ? [[rule, marks] as const] : [])),
+    helpers,
     ruleless: nonterminals,
     precedence: grammar.precedence.map(({ associativity, names }) => ({ associativity, names })),
     aliases: [...aliases],
     explicitPrecedenceOnly,
+    ...conventionsOf(grammar),
   };
 }
 
-export function unpackGrammar({ names, start, rules, precs, ruleless, aliases, ...rest }: PackedGrammar): Grammar {
-  const precOf = new Map(precs);
+export function unpackGrammar({
+  names,
+  start,
+  rules,
+  precs,
+  marks,
+  ruleless,
+  aliases,
+  ...rest
+}: PackedGrammar): Grammar {
+  const [precOf, marksOf] = [new Map(precs), new Map(marks)];
   return buildGrammar({
     ...rest,
     start: names[start],
@@ -37,6 +51,7 @@ export function unpackGrammar({ names, start, rules, precs, ruleless, aliases, .
       head: names[head],
       body: body.map((symbol) => names[symbol]),
       prec: precOf.get(rule),
+      marks: marksOf.get(rule),
     })),
     nonterminals: ruleless,
     aliases: new Map(aliases),

@@ -1,7 +1,8 @@
 import { type Diagnostic, Diagnostics, type Guess } from '../grammar/diagnostic.ts';
 import { buildGrammar } from '../grammar/draft.ts';
+import { withEntries } from '../grammar/entries.ts';
 import { didYouMean } from '../grammar/lookup.ts';
-import type { Grammar } from '../grammar/model.ts';
+import type { Grammar, ParserKind } from '../grammar/model.ts';
 import { Source } from '../grammar/source.ts';
 import { withoutUselessRules } from '../grammar/usefulness.ts';
 import { type Alphabet, spellInput } from './alphabet.ts';
@@ -10,6 +11,7 @@ import { plainName } from './course/pieces.ts';
 import { readSettings } from './front-matter.ts';
 import { headName } from './head-name.ts';
 import { checkFileSize, checkProductionCount, Refusal } from './limits.ts';
+import type { Notation, ReaderOutput } from './reader.ts';
 import { type DeclaredConflicts, NotAGrammar, type ReaderInput, type TextFile } from './reader.ts';
 import { recognise } from './recognise.ts';
 import type { Settings } from './settings.ts';
@@ -55,7 +57,10 @@ export function readGrammar(
   try {
     checkFileSize(text.length);
     const { settings, from } = readSettings(diagnostics, settingsFile);
-    const { file, doubt } = (from !== undefined && readRules({ diagnostics, from, settings, companion })) || {};
+    const { file, doubt } =
+      (from !== undefined &&
+        readRules({ diagnostics, from, settings: { start: settings.entries?.[0], ...settings }, companion })) ||
+      {};
     const isSkipped = !settingsFile && from === 0 && SHARED_EXTENSIONS.test(path);
     return { file, diagnostics: diagnostics.list, skipped: isSkipped ? doubt : undefined };
   } catch (error) {
@@ -81,22 +86,16 @@ function readRules(input: ReaderInput): { file: GrammarFile; doubt?: string } | 
   const { draft, helpers = [], alphabet, notation = chosen } = output;
   checkProductionCount(draft.rules.length, 0);
 
-  const heads = new Set(draft.rules.map(({ head }) => head));
-  // The setting may spell the name as the file does, with angle brackets and spaces.
-  const start =
-    settings.start === undefined || heads.has(settings.start) ? settings.start : headName(plainName(settings.start));
-  if (start !== undefined && !heads.has(start)) {
-    diagnostics.error(
-      0,
-      `the setting start names “${settings.start}”, which has no rule`,
-      `${didYouMean(start, heads)}The start symbol must head a rule.`,
-    );
-    return undefined;
-  }
-  const whole = buildGrammar({ ...draft, start: start ?? draft.start });
+  const entries = chosenEntries(output, input);
+  if (!entries) return undefined;
+  const whole = buildGrammar({
+    ...withEntries(draft, entries),
+    parser: settings.parser ?? draft.parser ?? defaultParser(notation, chosen),
+    helpers: helpers.map(({ name }) => name),
+  });
   const grammar = notation.dropsUselessRules ? withoutUselessRules(whole) : whole;
   const useless = uselessSymbols(whole, grammar);
-  warnOfUseless(whole, useless, new Set(helpers.map(({ name }) => name)), diagnostics);
+  warnOfUseless(whole, useless, diagnostics);
   warnOfRepeats(whole, diagnostics);
   const file = {
     path,
@@ -119,4 +118,28 @@ function readRules(input: ReaderInput): { file: GrammarFile; doubt?: string } | 
     alphabet,
   };
   return { file, doubt: output.doubt };
+}
+
+/** One reader serves course files and BNF. A file is a specification if either its name or its content says so. */
+function defaultParser(read: Notation, chosen: Notation): ParserKind {
+  return chosen.parser === 'general' ? chosen.parser : read.parser;
+}
+
+/** By the settings, or else by the file; none where its start symbol is the only one. */
+function chosenEntries({ draft, entries }: ReaderOutput, { settings, diagnostics }: ReaderInput): string[] | undefined {
+  if (settings.start === undefined) return [...(entries ?? [])];
+  const heads = new Set(draft.rules.map(({ head }) => head));
+  const names = [...new Set([settings.start, ...(settings.entries ?? [])])].map((written) => {
+    // The setting may spell the name as the file does, with angle brackets and spaces.
+    const name = heads.has(written) ? written : headName(plainName(written));
+    if (!heads.has(name)) {
+      diagnostics.error(
+        0,
+        `the setting ${settings.entries?.includes(written) ? 'entries' : 'start'} names “${written}”, which has no rule`,
+        `${didYouMean(name, heads)}The start symbol must head a rule.`,
+      );
+    }
+    return name;
+  });
+  return diagnostics.failed ? undefined : [...new Set(names)];
 }

@@ -1,6 +1,7 @@
 import type { Diagnostics, Guess } from '../grammar/diagnostic.ts';
 import type { Draft } from '../grammar/draft.ts';
 import { didYouMean } from '../grammar/lookup.ts';
+import type { ParserKind } from '../grammar/model.ts';
 import type { Position, Source } from '../grammar/source.ts';
 import { listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Alphabet } from './alphabet.ts';
@@ -32,6 +33,8 @@ export interface DeclaredConflicts {
 
 export interface ReaderOutput {
   readonly draft: Draft;
+  /** The rules that parsing may begin at, where there are several. */
+  readonly entries?: readonly string[];
   /** Set by a reader that serves several notations. */
   readonly notation?: Notation;
   readonly guesses?: readonly Guess[];
@@ -58,6 +61,8 @@ export interface Notation {
   readonly name: string;
   /** Lower case, with the dot. */
   readonly extensions: readonly string[];
+  /** What the notation's own tool builds, unless the draft says otherwise. */
+  readonly parser: ParserKind;
   /** Yacc drops useless rules before it builds tables; a textbook keeps them. */
   readonly dropsUselessRules?: boolean;
   read(input: ReaderInput): ReaderOutput | undefined;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { PARSER_KINDS } from '../grammar/model.ts';
 import { budgetsSchema } from './budgets.ts';
 import { MAX_INPUT_LENGTH, overLimit } from './limits.ts';
 
@@ -19,6 +20,15 @@ export const settingsSchema = z.strictObject({
   title: z.string().optional().describe("The report's heading. Defaults to the file's name."),
   description: z.string().optional().describe('A sentence under the heading.'),
   start: z.string().optional().describe('The start symbol, where it is not the first head.'),
+  entries: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('The rules that parsing may begin at, where there are several.'),
+  parser: z
+    .enum(PARSER_KINDS)
+    .optional()
+    .describe("The parser that the file's users run. Defaults to what its own tool builds."),
   inputs: z
     .array(
       z
@@ -31,7 +41,11 @@ export const settingsSchema = z.strictObject({
   expect: z
     .strictObject({
       ambiguous: z.boolean().optional(),
-      unresolved: z.int().nonnegative().optional().describe('LALR(1) conflicts that precedence leaves, of both kinds.'),
+      unresolved: z
+        .int()
+        .nonnegative()
+        .optional()
+        .describe("Conflicts of both kinds that precedence leaves in the parser's LR table."),
       ll1: z.boolean().optional(),
       lr0: z.boolean().optional(),
       slr1: z.boolean().optional(),

@@ -1,6 +1,8 @@
 import type { Diagnostics } from '../grammar/diagnostic.ts';
+import { ENTRY_CHOICE, entryNames } from '../grammar/entries.ts';
 import { type Grammar, namesOf, nonterminalsOf, productionText } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
+import { quotedNames } from './reader.ts';
 
 /** By name, as they were in the file: a Yacc grammar no longer has them. */
 export interface UselessSymbols {
@@ -22,18 +24,14 @@ export function uselessSymbols(written: Grammar, kept: Grammar): UselessSymbols 
   };
 }
 
-export function warnOfUseless(
-  written: Grammar,
-  useless: UselessSymbols,
-  helpers: ReadonlySet<string>,
-  diagnostics: Diagnostics,
-): void {
+export function warnOfUseless(written: Grammar, useless: UselessSymbols, diagnostics: Diagnostics): void {
   const { productive, reachable, useful } = usefulness(written);
-  const start = written.symbols[written.start].name;
+  const entries = entryNames(written);
+  const origin = `the ${entries.length > 1 ? 'entry rules' : 'start symbol'} ${quotedNames(entries)}`;
   const fate = useless.droppedProductions > 0 ? ' As in Bison, the useless rules are left out of the tables.' : '';
   for (const symbol of nonterminalsOf(written)) {
-    const { name, position } = written.symbols[symbol];
-    if (helpers.has(name)) continue;
+    const { name, position, isHelper } = written.symbols[symbol];
+    if (isHelper || name === ENTRY_CHOICE) continue;
     if (!productive[symbol]) {
       const result = symbol === written.start ? ', so the language is empty' : '';
       diagnostics.warning(
@@ -44,7 +42,7 @@ export function warnOfUseless(
     } else if (!reachable[symbol]) {
       diagnostics.warning(
         position,
-        `“${name}” cannot be reached from the start symbol “${start}”`,
+        `“${name}” cannot be reached from ${origin}`,
         `Use it in a rule, or remove it.${fate}`,
       );
     } else if (!useful[symbol]) {

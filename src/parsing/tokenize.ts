@@ -1,10 +1,12 @@
 import { getOrCreate } from '../grammar/collections.ts';
-import { didYouMean } from '../grammar/lookup.ts';
+import { didYouMean, symbolsByName } from '../grammar/lookup.ts';
 import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
 
 /** Stands for a word that is no terminal. No parser has an action for it. */
 export const UNKNOWN_TOKEN: SymbolId = -2;
+
+const SKIPPED: SymbolId = -3;
 
 export interface Tokenized {
   readonly tokens: readonly SymbolId[];
@@ -19,6 +21,10 @@ const plainSpellingsOf = memoize((grammar: Grammar): Map<string, SymbolId> => {
       const spelling = grammar.symbols[terminal][field];
       if (spelling?.trim() && !terminals.has(spelling)) terminals.set(spelling, terminal);
     }
+  }
+  for (const [word, name] of grammar.synonyms ?? []) {
+    const terminal = name === undefined ? SKIPPED : symbolsByName(grammar).get(name);
+    if (terminal !== undefined && word.trim() && !terminals.has(word)) terminals.set(word, terminal);
   }
   return terminals;
 });
@@ -49,8 +55,14 @@ export function tokenize(grammar: Grammar, input: Input): Tokenized {
   const isEmpty = words.length === 1 && /^[εϵλ]$/.test(words[0]) && !terminals.has(words[0]);
   // Textbooks write the end marker after an input.
   const hasEndMarker = words.at(-1) === '$' && !terminals.has('$');
-  const written = isEmpty || hasEndMarker ? words.slice(0, -1) : words;
-  const tokens = written.map((word) => terminals.get(word) ?? UNKNOWN_TOKEN);
+  const written = (isEmpty || hasEndMarker ? words.slice(0, -1) : words).filter(
+    (word) => terminals.get(word) !== SKIPPED,
+  );
+  while (written.length > 0 && terminals.get(written[written.length - 1]) === grammar.end) written.pop();
+  // Nothing follows the end of the input, so anywhere else its name is no token.
+  const tokens = written
+    .map((word) => terminals.get(word) ?? UNKNOWN_TOKEN)
+    .map((token) => (token === grammar.end ? UNKNOWN_TOKEN : token));
   return { tokens, names: tokens.map((token, index) => grammar.symbols[token]?.name ?? written[index]) };
 }
 

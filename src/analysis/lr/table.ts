@@ -1,6 +1,7 @@
 import { getOrCreate, range } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
+import { ownMethod } from '../../grammar/model.ts';
 import { type Bitset, has, setOf } from '../bitset.ts';
 import { followSets } from '../sets.ts';
 import type { Action } from './action.ts';
@@ -84,4 +85,9 @@ export function actionsAt(table: LrTable, state: StateId, terminal: SymbolId): A
 export function resolvedActionAt(table: LrTable, state: StateId, terminal: SymbolId): Action | undefined {
   const actions = actionsAt(table, state, terminal);
   return actions.length > 1 ? resolve(table.grammar, terminal, actions).chosen : actions[0];
+}
+
+/** The table that the grammar's own parser runs on. */
+export function ownTable(grammar: Grammar): LrTable {
+  return lrTable(grammar, ownMethod(grammar) === 'lr1' ? 'lr1' : 'lalr1', 250_000) as LrTable;
 }

@@ -13,7 +13,7 @@ import { addCompanions } from './companions.ts';
 import { type AntlrSyntax, type Aside, isTokenName, parseAntlr } from './parse.ts';
 import { scanAntlr } from './scan.ts';
 
-export const antlr: Notation = { id: 'antlr', name: 'ANTLR 4', extensions: ['.g4'], read };
+export const antlr: Notation = { id: 'antlr', name: 'ANTLR 4', extensions: ['.g4'], parser: 'antlr', read };
 
 const OTHER_TOKEN = '<other>';
 
@@ -38,7 +38,7 @@ function read(input: ReaderInput): ReaderOutput {
 
   const { rules, tokenNames } = withTokensResolved(syntax);
   const { start, guess } = settings.start === undefined ? startOf(rules) : { start: settings.start, guess: undefined };
-  const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(rules, start, source);
+  const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(rules, [start]);
   const predicates = rules.flatMap(({ body }) => leavesOf(body, 'written').filter(({ kind }) => kind === 'note'));
   const detailsOf = (kind: Aside['kind']): string[] =>
     syntax.asides.flatMap((aside) => (aside.kind === kind ? aside.text : []));
@@ -64,7 +64,6 @@ function read(input: ReaderInput): ReaderOutput {
       'They are read as ordinary loops. Where several lengths fit, the report sees an ambiguity and ANTLR takes the shortest.',
       { effect: 'chooses', details: detailsOf('non-greedy') },
     ),
-    ...(ended?.unmodelled ?? []),
   ];
   const guesses = [...(guess ? [guess] : []), ...(ended?.guesses ?? [])];
   const output = assemble({ definitions: ended?.definitions ?? rules, start, guesses, unmodelled }, input);

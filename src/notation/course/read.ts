@@ -16,9 +16,21 @@ import { splitSymbols } from './split.ts';
 import { readOtherLines } from './surroundings.ts';
 
 /** These three have no standard and shade into each other, so one reader tells them apart as it goes. */
-export const course: Notation = { id: 'course', name: 'Course notation', extensions: ['.txt', '.cfg'], read };
-export const bnf: Notation = { id: 'bnf', name: 'BNF', extensions: ['.bnf'], read };
-export const ebnf: Notation = { id: 'ebnf', name: 'Textbook EBNF', extensions: ['.ebnf', '.wsn'], read };
+export const course: Notation = {
+  id: 'course',
+  name: 'Course notation',
+  extensions: ['.txt', '.cfg'],
+  parser: 'lalr1',
+  read,
+};
+export const bnf: Notation = { id: 'bnf', name: 'BNF', extensions: ['.bnf'], parser: 'general', read };
+export const ebnf: Notation = {
+  id: 'ebnf',
+  name: 'Textbook EBNF',
+  extensions: ['.ebnf', '.wsn'],
+  parser: 'general',
+  read,
+};
 
 function read(input: ReaderInput): ReaderOutput | undefined {
   const { diagnostics, from, settings } = input;

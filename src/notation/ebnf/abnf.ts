@@ -8,7 +8,7 @@ import { type Lexeme, SPACE, scanTokens, type Token } from '../extended/tokens.t
 import { Refusal } from '../limits.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
 
-export const abnf: Notation = { id: 'abnf', name: 'ABNF', extensions: ['.abnf'], read };
+export const abnf: Notation = { id: 'abnf', name: 'ABNF', extensions: ['.abnf'], parser: 'general', read };
 
 /** The core rules of RFC 5234, which any file may use without defining them. */
 const CORE_RULES = `

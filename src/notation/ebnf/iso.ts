@@ -15,7 +15,13 @@ import { Refusal } from '../limits.ts';
 import { matchAt } from '../match-at.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
 
-export const iso: Notation = { id: 'iso-ebnf', name: 'ISO EBNF', extensions: ['.isoebnf', '.iso-ebnf'], read };
+export const iso: Notation = {
+  id: 'iso-ebnf',
+  name: 'ISO EBNF',
+  extensions: ['.isoebnf', '.iso-ebnf'],
+  parser: 'general',
+  read,
+};
 
 /** The standard's spellings for keyboards without brackets. */
 const BRACKETS = new Map(Object.entries({ '(/': '[', '/)': ']', '(:': '{', ':)': '}' }));

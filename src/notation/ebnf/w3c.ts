@@ -19,7 +19,7 @@ import { headName } from '../head-name.ts';
 import { type Notation, quotedNames, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { unmodelledAt } from '../written.ts';
 
-export const w3c: Notation = { id: 'w3c-ebnf', name: 'W3C EBNF', extensions: [], read };
+export const w3c: Notation = { id: 'w3c-ebnf', name: 'W3C EBNF', extensions: [], parser: 'general', read };
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*(?:[.-][\p{L}\p{N}_]+)*`;
 const CONSTRAINT = 'constraint';

@@ -6,7 +6,7 @@ import { visible } from './characters.ts';
 import { resolveExceptions } from './exceptions.ts';
 import { Expansion } from './expand.ts';
 import { likelyStart, noLongerNeeded, usesOf } from './reach.ts';
-import { alternativesOf, type Definition, type Leaf, leavesOf, type Term } from './term.ts';
+import { alternativesOf, type Definition, isAside, type Leaf, leavesOf, type Term } from './term.ts';
 import { isRange, vocabularyOf } from './vocabulary.ts';
 
 export interface Extended {
@@ -38,7 +38,7 @@ export function assemble(extended: Extended, input: ReaderInput): Assembled {
   const uses = usesOf(definitions, 'written');
   const given = settings.start ?? extended.start;
   const { start, guess } = given === undefined ? likelyStart(uses) : { start: given, guess: undefined };
-  const absorbed = noLongerNeeded([start], uses, usesOf(definitions, 'expanded'), start);
+  const absorbed = noLongerNeeded([start], uses, usesOf(definitions, 'expanded'), [start, ...(settings.entries ?? [])]);
   const kept = definitions.filter(({ name }) => !absorbed.has(name));
   const leaves = kept.flatMap(({ body }) => leavesOf(body, 'expanded'));
   const vocabulary = vocabularyOf(leaves, uses.keys(), isOverCharacters);
@@ -134,15 +134,16 @@ function withoutTokenRules(definitions: Definition[], tokenRules: readonly strin
   if (tokenRules.length === 0) return definitions;
   const tokens = new Set(tokenRules);
   const rest = definitions.filter(({ name }) => !tokens.has(name));
-  const lexical = noLongerNeeded(tokens, usesOf(definitions, 'written'), usesOf(rest, 'written'), rest[0]?.name);
+  const lexical = noLongerNeeded(tokens, usesOf(definitions, 'written'), usesOf(rest, 'written'), [rest[0]?.name]);
   return rest.filter(({ name }) => !lexical.has(name));
 }
 
 function drawn(leaf: Leaf, hasRule: boolean, symbol?: string): Expression {
   const { kind, text } = leaf;
   if (kind === 'name' && hasRule) return { kind: 'nonterminal', text, symbol: text };
-  if (kind === 'note' || kind === 'prec') return { kind: 'note', text: kind === 'prec' ? `%prec ${text}` : text };
-  if (text === '') return { kind: 'sequence', items: [] };
+  if (kind === 'operand' && text === 'right') return { kind: 'note', text: '<assoc=right>' };
+  if (isAside(leaf) && kind !== 'operand') return { kind: 'note', text: kind === 'prec' ? `%prec ${text}` : text };
+  if (text === '' || kind === 'operand') return { kind: 'sequence', items: [] };
   return { kind: 'terminal', text: text.trim() === text ? visible(text) : `'${visible(text)}'`, symbol };
 }
 

@@ -1,27 +1,31 @@
 import type { Guess } from '../../grammar/diagnostic.ts';
-import type { Source } from '../../grammar/source.ts';
-import { type Unmodelled, unmodelledAt } from '../written.ts';
-import { alternativesOf, type Definition, leavesOf, nothing, sequenceOf, type Term } from './term.ts';
+import { quotedNames } from '../reader.ts';
+import { alternativesOf, type Definition, isAside, leavesOf, nothing, sequenceOf, type Term } from './term.ts';
 
-const isEnd = (term?: Term): boolean =>
-  term !== undefined && 'text' in term && term.text === 'EOF' && term.kind === 'name';
-const lastSymbol = (alternative: Term): Term | undefined =>
-  sequenceOf(alternative).findLast(({ kind }) => kind !== 'note');
-
-export function endsInEndToken({ body }: Definition): boolean {
-  return alternativesOf(body).every((alternative) => isEnd(lastSymbol(alternative)));
+export function isEndToken(term?: Term): boolean {
+  return term?.kind === 'name' && term.text === 'EOF';
 }
 
-/** An `EOF` that ends each alternative of an otherwise unused start rule is our `$`, which inputs need not spell out. */
+const lastSymbol = (alternative: Term): Term | undefined => sequenceOf(alternative).findLast((item) => !isAside(item));
+
+export function endsInEndToken({ body }: Definition): boolean {
+  return alternativesOf(body).every((alternative) => isEndToken(lastSymbol(alternative)));
+}
+
+/** An `EOF` that ends each alternative of an otherwise unused entry rule is our `$`, which follows every sentence anyway. */
 export function withoutEndToken(
   definitions: readonly Definition[],
-  start: string,
-  source: Source,
-): { definitions: Definition[]; guesses: Guess[]; unmodelled: Unmodelled[] } {
-  const isUsed = definitions.some(({ body }) =>
-    leavesOf(body, 'written').some(({ kind, text }) => kind === 'name' && text === start),
+  entries: readonly string[],
+): { definitions: Definition[]; guesses: Guess[] } {
+  const used = new Set(
+    definitions.flatMap(({ body }) =>
+      leavesOf(body, 'written').flatMap(({ kind, text }) => (kind === 'name' ? text : [])),
+    ),
   );
-  const drops = !isUsed && definitions.filter(({ name }) => name === start).every(endsInEndToken);
+  const ended = entries.filter((entry) => {
+    const parts = definitions.filter(({ name }) => name === entry);
+    return !used.has(entry) && parts.length > 0 && parts.every(endsInEndToken);
+  });
   const shortened = (alternative: Term): Term => {
     const last = lastSymbol(alternative);
     const items = sequenceOf(alternative).map((item) =>
@@ -29,21 +33,15 @@ export function withoutEndToken(
     );
     return { kind: 'sequence', items, offset: alternative.offset };
   };
-  const changed = definitions.map((rule): Definition => {
-    if (!drops || rule.name !== start) return rule;
-    return { ...rule, body: { kind: 'choice', items: alternativesOf(rule.body).map(shortened), offset: rule.offset } };
-  });
-  const others = changed.flatMap(({ body }) => leavesOf(body, 'expanded').filter(isEnd));
+  const message = `The EOF that ends ${quotedNames(ended)} is read as the end marker $.`;
   return {
-    definitions: changed,
-    guesses: drops
-      ? [{ message: `The EOF that ends “${start}” is read as the end marker $.`, override: 'terminals: [EOF]' }]
-      : [],
-    unmodelled: unmodelledAt(
-      source,
-      others.map(({ offset }) => offset),
-      'EOF elsewhere than at the end of the start rule',
-      'It is read as an ordinary terminal, which inputs must spell out. A conflict between it and $ is not seen.',
-    ),
+    definitions: definitions.map((rule): Definition => {
+      if (!ended.includes(rule.name)) return rule;
+      return {
+        ...rule,
+        body: { kind: 'choice', items: alternativesOf(rule.body).map(shortened), offset: rule.offset },
+      };
+    }),
+    guesses: ended.length > 0 ? [{ message, override: 'terminals: [EOF]' }] : [],
   };
 }

@@ -1,4 +1,5 @@
 import { freshName, type Rule } from '../../grammar/draft.ts';
+import type { Marks } from '../../grammar/model.ts';
 import type { Source } from '../../grammar/source.ts';
 import { headName } from '../head-name.ts';
 import { checkProductionCount, checkSymbolCount } from '../limits.ts';
@@ -10,6 +11,8 @@ type Body = readonly string[];
 type Repeat = Extract<Term, { kind: 'repeat' }>;
 
 const MAX_TEXT = 120;
+/** Holds a predicate's place in a body, so that parts with and without one share no helper. No symbol has this name. */
+const GUARD = '\0';
 
 /**
  * Turns rules with groups and repetitions into productions. Each way to match a rule as written is exactly one
@@ -39,9 +42,13 @@ export class Expansion {
     this.owner = { name, helpers: 0 };
     for (const alternative of body.kind === 'choice' ? body.items : [body]) {
       const position = this.source.position(alternative.offset);
-      const mark = sequenceOf(alternative).find(({ kind }) => kind === 'prec') as Leaf | undefined;
+      const [mark, operand] = ['prec', 'operand'].map(
+        (wanted) => sequenceOf(alternative).findLast(({ kind }) => kind === wanted) as Leaf | undefined,
+      );
       const prec = mark && this.vocabulary.slotsOf({ ...mark, kind: 'literal' })[0]?.text;
-      for (const symbols of this.bodiesOf(alternative)) this.rules.push({ head: name, body: symbols, prec, position });
+      const marks = operand && { operand: operand.text as Marks['operand'] };
+      for (const symbols of this.bodiesOf(alternative))
+        this.rules.push(guarded({ head: name, body: symbols, prec, marks, position }));
       checkProductionCount(this.rules.length, alternative.offset);
     }
     for (const rule of this.helperRules.splice(0)) this.rules.push(rule);
@@ -53,8 +60,8 @@ export class Expansion {
     if (term.kind === 'choice') return term.items.flatMap((item) => this.bodiesOf(item));
     if (term.kind === 'except') return this.bodiesOf(term.item);
     if (term.kind === 'repeat') {
-      const { item, min, max } = simplified(term);
-      if (min === 0 && max === 1) return [...this.bodiesOf(item), []];
+      const { item, min, max, isReluctant } = simplified(term);
+      if (min === 0 && max === 1) return orNothing(this.bodiesOf(item), isReluctant);
     }
     const slots = 'text' in term ? this.vocabulary.slotsOf(term) : [];
     return slots.length === 1 ? slots[0].symbols.map((symbol) => [symbol]) : [this.symbolsOf(term)];
@@ -63,6 +70,7 @@ export class Expansion {
   private symbolsOf(term: Term): Body {
     const { offset } = term;
     if (term.standsFor) return this.symbolsOf(term.standsFor);
+    if (term.kind === 'guard') return [GUARD];
     if ('text' in term) {
       return this.vocabulary.slotsOf(term).map(({ text, symbols }) => {
         if (symbols.length === 1) return symbols[0];
@@ -80,27 +88,37 @@ export class Expansion {
     return bodies.length === 1 ? bodies[0] : [this.helper(bodies, '', offset, () => bodies)];
   }
 
-  private repetition({ item, min, max, offset }: Repeat): Body {
+  private repetition({ item, min, max, offset, isReluctant }: Repeat): Body {
     if (max === 0) return [];
+    // Only a loop that recurses to the right can put stopping first.
+    const isLeft = this.recursion === 'left' && !isReluctant;
+    const reluctance = isReluctant ? '?' : '';
     let bodies = this.bodiesOf(item);
     // Copies are of one symbol, or else nested counts would multiply.
     const isCopied = min > 0 || (max ?? 0) > 1;
-    const isLeftPlus = this.recursion === 'left' && min === 1 && max === undefined;
+    const isLeftPlus = isLeft && min === 1 && max === undefined;
     if (isCopied && !isLeftPlus && (bodies.length !== 1 || bodies[0].length !== 1)) {
       const alternatives = bodies;
       bodies = [[this.helper(alternatives, '', offset, () => alternatives)]];
     }
-    const longer = (self: string): Body[] =>
-      bodies.map((body) => (this.recursion === 'left' ? [self, ...body] : [...body, self]));
+    const longer = (self: string): Body[] => bodies.map((body) => (isLeft ? [self, ...body] : [...body, self]));
     this.hasRepetition ||= max === undefined;
     if (isLeftPlus) return [this.helper(bodies, '+', offset, (self) => [...bodies, ...longer(self)])];
 
-    let rest: Body = max === undefined ? [this.helper(bodies, '*', offset, (self) => [...longer(self), []])] : [];
+    let rest: Body =
+      max === undefined
+        ? [this.helper(bodies, `*${reluctance}`, offset, (self) => orNothing(longer(self), isReluctant))]
+        : [];
     // Up to n is one and then up to n - 1. A row of options could skip any of its members.
     for (let most = 1; most <= (max ?? 0) - min; most++) {
       const fewer = rest;
       rest = [
-        this.helper(bodies, repeatSign(0, most), offset, () => [...bodies.map((body) => [...body, ...fewer]), []]),
+        this.helper(bodies, repeatSign(0, most) + reluctance, offset, () =>
+          orNothing(
+            bodies.map((body) => [...body, ...fewer]),
+            isReluctant,
+          ),
+        ),
       ];
     }
     this.symbolCount += min + (max ?? 0);
@@ -114,7 +132,7 @@ export class Expansion {
     const known = this.shared.get(key);
     if (known !== undefined) return known;
 
-    const lone = bodies.length === 1 && bodies[0].length === 1 ? bodies[0][0] : undefined;
+    const lone = bodies.length === 1 && bodies[0].length === 1 && bodies[0][0] !== GUARD ? bodies[0][0] : undefined;
     const stem = label ?? (lone !== undefined && sign && headName(lone) === lone ? lone : undefined);
     const { taken } = this.vocabulary;
     const wanted = headName((stem ?? `${this.owner.name}_${++this.owner.helpers}`) + sign);
@@ -123,19 +141,30 @@ export class Expansion {
     this.shared.set(key, name);
 
     const position = this.source.position(offset);
-    const inside = bodies.map((body) => body.join(' ') || 'ε').join(' | ');
+    const inside = bodies.map((body) => body.join(' ').replaceAll(GUARD, '{…}?') || 'ε').join(' | ');
     const text = label ?? (lone ?? `(${inside.length > MAX_TEXT ? `${inside.slice(0, MAX_TEXT)}…` : inside})`) + sign;
     this.helpers.push({ name, text, rule: this.owner.name, position });
-    for (const body of make(name)) this.helperRules.push({ head: name, body, position });
+    for (const body of make(name)) this.helperRules.push(guarded({ head: name, body, position }));
     checkProductionCount(this.rules.length + this.helperRules.length, offset);
     return name;
   }
 }
 
+/** To ANTLR the order is a preference. */
+function orNothing(bodies: readonly Body[], isReluctant = false): Body[] {
+  return isReluctant ? [[], ...bodies] : [...bodies, []];
+}
+
+function guarded(rule: Rule): Rule {
+  if (!rule.body.includes(GUARD)) return rule;
+  return { ...rule, body: rule.body.filter((symbol) => symbol !== GUARD), marks: { ...rule.marks, isGuarded: true } };
+}
+
 /** `[{x}]` and `{[x]}` say no more than `{x}`. Taken literally, they would derive nothing in several ways. */
 function simplified(term: Repeat): Repeat {
   const { item } = term;
-  const isOpen = ({ min, max }: Repeat): boolean => min <= 1 && (max === undefined || max === 1);
+  const isOpen = ({ min, max, isReluctant }: Repeat): boolean =>
+    !isReluctant && min <= 1 && (max === undefined || max === 1);
   if (item.kind !== 'repeat' || !isOpen(term) || !isOpen(item)) return term;
   // `(x+)?` is `x*` as well, with one helper fewer. But `(x+)*` is ambiguous as its author wrote it.
   if (item.min > 0 && (term.min > 0 || term.max !== 1)) return term;

@@ -1,11 +1,12 @@
 import { checkNesting, MAX_REPEAT_COUNT, overLimit, Refusal } from '../limits.ts';
 import type { Definition, Leaf, Term } from './term.ts';
+import { ASIDES } from './term.ts';
 import { CLOSERS, type Token } from './tokens.ts';
 
 /** What `~x` takes `x` from. */
 export const ANY_TOKEN = 'any token';
 
-const LEAVES = new Set(['name', 'literal', 'caseless', 'characters', 'prose', 'note', 'prec']);
+const LEAVES = new Set(['name', 'literal', 'caseless', 'characters', 'prose', ...ASIDES]);
 
 /** Parses one rule's right side. `offset` is its place, should it be empty. */
 export function parseBody(tokens: readonly Token[], offset: number): Term {
@@ -85,8 +86,9 @@ function unexpected({ kind, text, offset }: Token): Refusal {
   return new Refusal(offset, `unexpected ${text}`, hint);
 }
 
-/** Reads `?`, `+`, and counts as ABNF writes them: `*`, `3`, `1*4`. */
-function countsOf({ text, offset }: Token): { min: number; max?: number } {
+/** Reads `?`, `+`, ANTLR's reluctant `*?`, and counts as ABNF writes them: `*`, `3`, `1*4`. */
+function countsOf({ text, offset }: Token): { min: number; max?: number; isReluctant?: boolean } {
+  if (/^[?*+]\?$/.test(text)) return { ...countsOf({ kind: 'postfix', text: text[0], offset }), isReluctant: true };
   if (text === '?') return { min: 0, max: 1 };
   if (text === '+') return { min: 1 };
   const [least, most = least] = text.split('*');

@@ -17,15 +17,20 @@ export function usesOf(definitions: readonly Definition[], view: 'written' | 'ex
   );
 }
 
-function rulesReached(names: Iterable<string>, uses: Uses): Set<string> {
+export function rulesReached(names: Iterable<string>, uses: Uses): Set<string> {
   return reachedFrom(names, (name) => uses.get(name) ?? []);
 }
 
 /** The rules that `from` reaches by `before`, and that nothing needs once the uses are as in `after`. */
-export function noLongerNeeded(from: Iterable<string>, before: Uses, after: Uses, start?: string): Set<string> {
+export function noLongerNeeded(
+  from: Iterable<string>,
+  before: Uses,
+  after: Uses,
+  entries: readonly string[],
+): Set<string> {
   const suspects = rulesReached(from, before);
   const needed = rulesReached(
-    [...after.keys()].filter((name) => name === start || !suspects.has(name)),
+    [...after.keys()].filter((name) => entries.includes(name) || !suspects.has(name)),
     after,
   );
   return new Set([...suspects].filter((name) => !needed.has(name)));

@@ -6,9 +6,15 @@ interface Placed {
   readonly standsFor?: Term;
 }
 
+/** The kinds of leaf that match no input. */
+export const ASIDES = ['note', 'prec', 'guard', 'operand'] as const;
+
 export interface Leaf extends Placed {
-  /** A name is a nonterminal if it has a rule. Prose is a terminal that is described in words. `prec` is `%prec text`. */
-  readonly kind: 'name' | 'literal' | 'caseless' | 'characters' | 'prose' | 'note' | 'prec';
+  /**
+   * A name is a nonterminal if it has a rule. Prose is a terminal that is described in words. `prec` is `%prec text`,
+   * `guard` is a predicate, and the text of `operand` is that of `Marks.operand`.
+   */
+  readonly kind: 'name' | 'literal' | 'caseless' | 'characters' | 'prose' | (typeof ASIDES)[number];
   readonly text: string;
   readonly set?: CharacterSet;
 }
@@ -17,7 +23,13 @@ export interface Leaf extends Placed {
 export type Term =
   | Leaf
   | (Placed & { readonly kind: 'sequence' | 'choice'; readonly items: readonly Term[] })
-  | (Placed & { readonly kind: 'repeat'; readonly item: Term; readonly min: number; readonly max?: number })
+  | (Placed & {
+      readonly kind: 'repeat';
+      readonly item: Term;
+      readonly min: number;
+      readonly max?: number;
+      readonly isReluctant?: boolean;
+    })
   | (Placed & { readonly kind: 'except'; readonly item: Term; readonly without: Term });
 
 export interface Definition {
@@ -28,6 +40,10 @@ export interface Definition {
 
 export function nothing(offset: number): Term {
   return { kind: 'sequence', items: [], offset };
+}
+
+export function isAside({ kind }: Term): boolean {
+  return (ASIDES as readonly string[]).includes(kind);
 }
 
 export function alternativesOf(term: Term): readonly Term[] {

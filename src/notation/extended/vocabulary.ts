@@ -4,6 +4,7 @@ import type { Alphabet } from '../alphabet.ts';
 import { type CharacterSet, characterCount, characterSetName, setOfCharacter, visible } from './characters.ts';
 import { partition } from './partition.ts';
 import type { Leaf } from './term.ts';
+import { isAside } from './term.ts';
 
 /** One place in a body, and the symbols of which any may fill it. */
 interface Slot {
@@ -50,7 +51,7 @@ export function vocabularyOf(leaves: readonly Leaf[], heads: Iterable<string>, i
   const slotsOf = (leaf: Leaf): Slot[] => {
     const { kind, text, set } = leaf;
     if (kind === 'name') return one(text);
-    if (kind === 'note' || kind === 'prec' || text === '') return [];
+    if (isAside(leaf) || text === '') return [];
     if (blocks && kind !== 'prose') {
       return setsOf(leaf).map((characters) => ({
         text: characterSetName(characters),

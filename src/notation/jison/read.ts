@@ -1,7 +1,8 @@
 import type { Rule } from '../../grammar/draft.ts';
 import { assemble } from '../extended/assemble.ts';
-import { withoutEndToken } from '../extended/end-token.ts';
+import { isEndToken, withoutEndToken } from '../extended/end-token.ts';
 import { parseDefinitions } from '../extended/parse.ts';
+import { leavesOf } from '../extended/term.ts';
 import type { Token } from '../extended/tokens.ts';
 import { Refusal } from '../limits.ts';
 import { ASSOCIATIVITY_DIRECTIVES, precedenceLevels, type WrittenLevel } from '../precedence-levels.ts';
@@ -13,9 +14,17 @@ import {
   type ReaderOutput,
   startWithoutRule,
 } from '../reader.ts';
+import { unmodelledAt } from '../written.ts';
 import { scanJison } from './scan.ts';
 
-export const jison: Notation = { id: 'jison', name: 'Jison', extensions: ['.jison'], dropsUselessRules: true, read };
+export const jison: Notation = {
+  id: 'jison',
+  name: 'Jison',
+  extensions: ['.jison'],
+  dropsUselessRules: true,
+  parser: 'lalr1',
+  read,
+};
 
 function read(input: ReaderInput): ReaderOutput {
   const { diagnostics, from, settings } = input;
@@ -30,8 +39,16 @@ function read(input: ReaderInput): ReaderOutput {
     throw new Refusal(declared.offset, ...startWithoutRule(declared.text, heads));
 
   const start = settings.start ?? declared?.text ?? written[0].name;
-  const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(written, start, diagnostics.source);
-  const output = assemble({ definitions: written, ...ended, start, recursion: 'left' }, input);
+  const ended = settings.terminals?.includes('EOF') ? undefined : withoutEndToken(written, [start]);
+  const unmodelled = unmodelledAt(
+    diagnostics.source,
+    (ended?.definitions ?? [])
+      .flatMap(({ body }) => leavesOf(body, 'expanded').filter(isEndToken))
+      .map(({ offset }) => offset),
+    'EOF elsewhere than at the end of the start rule',
+    'It is read as an ordinary terminal, which inputs must spell out. A conflict between it and $ is not seen.',
+  );
+  const output = assemble({ definitions: written, ...ended, unmodelled, start, recursion: 'left' }, input);
   const nameOf = ({ text }: Token): string => (heads.has(text) || text === 'EOF' ? text : output.nameOf(text));
   const precedence = precedenceLevels(levels, nameOf, heads, diagnostics);
   const ranked = new Set(precedence.flatMap(({ names }) => names));

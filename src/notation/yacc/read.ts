@@ -13,6 +13,7 @@ export const yacc: Notation = {
   id: 'yacc',
   name: 'Yacc/Bison',
   extensions: ['.y', '.yy', '.ypp'],
+  parser: 'lalr1',
   dropsUselessRules: true,
   read,
 };

@@ -1,0 +1,53 @@
+/**
+ * Several entry rules make one grammar as they do in Bison: a new start symbol has a production for each, and a token
+ * in front, its selector, says which is meant. So two entries never conflict, and every analysis covers them all.
+ */
+
+import { type Draft, freshName } from './draft.ts';
+import { memoize } from './memoize.ts';
+import { type Grammar, isTerminal, type SymbolId } from './model.ts';
+
+export const ENTRY_CHOICE = '$entry';
+
+export interface Entry {
+  readonly rule: SymbolId;
+  /** Missing where the grammar has one entry. */
+  readonly selector?: SymbolId;
+}
+
+/** The selector of `src` is `src:`, so that a sentence reads `src: module N`. */
+export function withSelectors(draft: Draft, entries: readonly (readonly [rule: string, label: string])[]): Draft {
+  const taken = new Set(draft.rules.flatMap(({ head, body }) => [head, ...body]));
+  const choices = entries.map(([rule, label]) => ({
+    head: ENTRY_CHOICE,
+    body: [freshName(`${label}:`, (name) => taken.has(name)), rule],
+    position: draft.rules.find(({ head }) => head === rule)?.position,
+  }));
+  return { ...draft, start: ENTRY_CHOICE, rules: [...draft.rules, ...choices] };
+}
+
+export function withEntries(draft: Draft, entries: readonly string[]): Draft {
+  if (entries.length < 2) return { ...draft, start: entries[0] ?? draft.start };
+  return withSelectors(
+    draft,
+    entries.map((rule) => [rule, rule]),
+  );
+}
+
+export const entriesOf = memoize((grammar: Grammar): readonly Entry[] => {
+  const bodies = grammar.productionsOf[grammar.start].map((production) => grammar.productions[production].body);
+  const hasSelectors =
+    grammar.symbols[grammar.start].name === ENTRY_CHOICE &&
+    bodies.length > 0 &&
+    bodies.every((body) => body.length === 2 && isTerminal(grammar, body[0]));
+  return hasSelectors ? bodies.map(([selector, rule]) => ({ rule, selector })) : [{ rule: grammar.start }];
+});
+
+export function entryNames(grammar: Grammar): string[] {
+  return entriesOf(grammar).map(({ rule }) => grammar.symbols[rule].name);
+}
+
+/** The entry that a sentence's first token selects, if it does. */
+export function selectedEntry(grammar: Grammar, first: SymbolId | undefined): Entry | undefined {
+  return entriesOf(grammar).find(({ selector }) => selector !== undefined && selector === first);
+}
