@@ -111,9 +111,10 @@ export function conventionsOf({
   parser = 'lalr1',
   lrType,
   keepsUnreachableStates,
+  settlesAsJison,
   synonyms,
 }: Partial<Conventions>): Conventions {
-  return { parser, lrType, keepsUnreachableStates, synonyms };
+  return { parser, lrType, keepsUnreachableStates, settlesAsJison, synonyms };
 }
 
 /** The inverse of `buildGrammar`. */

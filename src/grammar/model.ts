@@ -79,6 +79,8 @@ export interface Conventions {
   readonly lrType?: LrParserKind;
   /** Set by `%define lr.keep-unreachable-state`: conflicts count even in states that precedence cuts off. */
   readonly keepsUnreachableStates?: boolean;
+  /** Conflicts are settled as in Jison, where the longest reduction comes first, not the earliest. */
+  readonly settlesAsJison?: boolean;
   /** Further words of an input, each with the terminal that it means. Without one, the parser never sees it. */
   readonly synonyms?: readonly (readonly [word: string, terminal?: string])[];
 }

@@ -1,5 +1,5 @@
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
-import type { Action } from './action.ts';
+import { type Action, reducedBy } from './action.ts';
 
 /** One comparison of a production with the lookahead token. */
 export interface Decision {
@@ -25,6 +25,7 @@ const WINNER_ON_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'error',
  * the later ones are not compared. An error from `%nonassoc` wins over any reduction that is left.
  */
 export function resolve(grammar: Grammar, terminal: SymbolId, actions: readonly Action[]): Resolution {
+  if (grammar.settlesAsJison) return resolveAsJison(grammar, terminal, actions);
   // A weak table has such cells by the hundred thousand, so they share what they can.
   if (grammar.symbols[terminal].level === undefined)
     return { decisions: UNDECIDED, remaining: actions, chosen: actions[0] };
@@ -40,6 +41,29 @@ export function resolve(grammar: Grammar, terminal: SymbolId, actions: readonly 
   });
   const remaining = shift ? [shift, ...reductions] : reductions;
   return { decisions, remaining, chosen: decisions.at(-1)?.winner === 'error' ? undefined : remaining[0] };
+}
+
+/**
+ * Jison takes the reductions in the order of their items, which puts longer bodies first. Each challenges what holds
+ * the cell: only a shift can lose it, and a cell that `%nonassoc` has emptied goes to the next comer.
+ */
+function resolveAsJison(grammar: Grammar, terminal: SymbolId, actions: readonly Action[]): Resolution {
+  const lengthOf = (action: Action): number => grammar.productions[reducedBy(action)].body.length;
+  const reductions = actions.filter(({ kind }) => kind === 'reduce').sort((a, b) => lengthOf(b) - lengthOf(a));
+  const decisions: Decision[] = [];
+  const losers: Action[] = [];
+  let chosen: Action | undefined = actions[0].kind === 'reduce' ? undefined : actions[0];
+  for (const action of reductions) {
+    const decision: Decision | undefined =
+      chosen?.kind === 'shift' ? compare(grammar, reducedBy(action), terminal) : undefined;
+    if (decision) {
+      decisions.push(decision);
+      if (decision.winner !== 'shift') chosen = decision.winner === 'reduce' ? action : undefined;
+    } else if (chosen) losers.push(action);
+    else chosen = action;
+  }
+  // Those that lost to the shift by default stay in conflict with it, even if the cell is emptied after them.
+  return { decisions, remaining: chosen || losers.length > 0 ? [chosen ?? actions[0], ...losers] : [], chosen };
 }
 
 function compare(grammar: Grammar, production: ProductionId, terminal: SymbolId): Decision | undefined {
