@@ -4,10 +4,10 @@ import { noRules, quotedNames, type ReaderInput, type ReaderOutput } from '../re
 import { type Expression, type Unmodelled, unmodelledAt } from '../written.ts';
 import { visible } from './characters.ts';
 import { resolveExceptions } from './exceptions.ts';
-import { Expansion } from './expand.ts';
+import { type Expander, Expansion } from './expand.ts';
 import { likelyStart, noLongerNeeded, usesOf } from './reach.ts';
 import { alternativesOf, type Definition, isAside, type Leaf, leavesOf, type Term } from './term.ts';
-import { isRange, vocabularyOf } from './vocabulary.ts';
+import { isRange, type Vocabulary, vocabularyOf } from './vocabulary.ts';
 
 export interface Extended {
   readonly definitions: readonly Definition[];
@@ -16,6 +16,8 @@ export interface Extended {
   readonly tokenRules?: readonly string[];
   readonly isOverCharacters?: boolean;
   readonly recursion?: 'left' | 'right';
+  /** For a tool that makes its own helpers, whose shapes decide its conflicts. */
+  readonly expansion?: (vocabulary: Vocabulary, recursion: 'left' | 'right') => Expander;
   readonly guesses?: readonly Guess[];
   readonly unmodelled?: readonly Unmodelled[];
 }
@@ -45,7 +47,7 @@ export function assemble(extended: Extended, input: ReaderInput): Assembled {
   // Terminals choose their names before helpers do.
   for (const leaf of leaves) vocabulary.slotsOf(leaf);
   const recursion = settings.repetition ?? extended.recursion ?? 'right';
-  const expansion = new Expansion(source, vocabulary, recursion);
+  const expansion = extended.expansion?.(vocabulary, recursion) ?? new Expansion(source, vocabulary, recursion);
   for (const definition of kept) expansion.add(definition);
 
   const guesses = [...(extended.guesses ?? []), ...(guess ? [guess] : [])];

@@ -14,11 +14,18 @@ const MAX_TEXT = 120;
 /** Holds a predicate's place in a body, so that parts with and without one share no helper. No symbol has this name. */
 const GUARD = '\0';
 
+export interface Expander {
+  readonly rules: readonly Rule[];
+  readonly helpers: readonly HelperRule[];
+  readonly hasRepetition: boolean;
+  add(definition: Definition): void;
+}
+
 /**
  * Turns rules with groups and repetitions into productions. Each way to match a rule as written is exactly one
  * derivation, so the helpers add no ambiguity. Equal parts share a helper, which spares reduce/reduce conflicts.
  */
-export class Expansion {
+export class Expansion implements Expander {
   readonly rules: Rule[] = [];
   readonly helpers: HelperRule[] = [];
   hasRepetition = false;

@@ -1,45 +1,71 @@
-import {
-  BLOCK_COMMENT,
-  type Lexeme,
-  LINE_COMMENT,
-  PLAIN_STRING,
-  SPACE,
-  scanTokens,
-  type Token,
-  upTo,
-} from '../extended/tokens.ts';
+import { BLOCK_COMMENT, type Lexeme, PLAIN_STRING, SPACE, scanTokens, type Token, upTo } from '../extended/tokens.ts';
 import { endOfScript } from '../script-code.ts';
 
-/** The tokens up to the second `%%`, without the lexer and the actions. Directives are of kind `other`. */
-export function scanJison(source: string, from: number): Token[] {
-  let sections = 0;
-  const lexemes: readonly Lexeme[] = [
-    SPACE,
+/** `exact` cuts text as Jison 0.4.18 does. `lenient` is for a file that it refuses, such as one written for a fork. */
+export type Strictness = 'exact' | 'lenient';
+
+const whole = (text: string): Partial<Token> => ({ text });
+
+const OWN_LEXEMES: Record<Strictness, readonly Lexeme[]> = {
+  exact: [
+    { pattern: /[A-Za-z][\w-]*/y, kind: 'name' },
+    { ...PLAIN_STRING, pattern: /"[^"]+"|'[^']+'/y },
+    { pattern: /%lex\b/y, kind: 'other', endOf: upToMatch(/\/lex\b/g) },
+    { pattern: /\{\{/y, kind: 'other', endOf: upTo('}}'), convert: whole },
+    { pattern: /%[A-Za-z].*|<[A-Za-z]*>/y, kind: 'note' },
+  ],
+  lenient: [
     { pattern: /[A-Za-z_][\w-]*/y, kind: 'name' },
     PLAIN_STRING,
+    { pattern: /%lex(?=\s)/y, kind: 'other', endOf: upToMatch(/(?<=\s)\/lex\b/g) },
+    { pattern: /%(?:options|parse-param)\b.*|%[A-Za-z][\w-]*|<[\w<>:]*>/y, kind: 'note' },
+  ],
+};
+
+/**
+ * The tokens up to the second `%%`. Directives, code and aliases are of kind `other`, and what Jison passes over is a
+ * `note`.
+ */
+export function scanJison(source: string, from: number, strictness: Strictness): Token[] {
+  let sections = 0;
+  const lists: Lexeme[] = strictness === 'exact' ? [{ pattern: /%(?:options|parse-param)\b/y, kind: 'other' }] : [];
+  const lexemes: readonly Lexeme[] = [
+    SPACE,
+    { pattern: /%(?:left|right|nonassoc|prec|start|ebnf)\b|\[[A-Za-z][\w-]*\]|->.*/y, kind: 'other' },
+    ...lists,
+    ...OWN_LEXEMES[strictness],
     { pattern: /:/y, kind: 'define' },
     { pattern: /\|/y, kind: 'bar' },
     { pattern: /;/y, kind: 'end' },
     BLOCK_COMMENT,
-    LINE_COMMENT,
-    { pattern: /\{/y, endOf: endOfScript },
-    { pattern: /%\{/y, endOf: upTo('%}') },
-    { pattern: /%lex(?=\s)/y, endOf: endOfLexer },
-    { pattern: /->[^\n]*|%(?:options|parse-param)\b[^\n]*|\[[A-Za-z][\w-]*\]|<[\w<>:]*>|\d+/y },
+    { pattern: /\/\/.*/y },
+    { pattern: /\{/y, kind: 'other', endOf: endOfScript, convert: whole },
+    { pattern: /%\{/y, kind: 'other', endOf: upTo('%}'), convert: whole },
     { pattern: /%%/y, kind: 'other', endOf: (text, at) => (++sections === 2 ? text.length : at + 2) },
-    { pattern: /%[A-Za-z][\w-]*/y, kind: 'other' },
     { pattern: /\(/y, kind: 'open' },
     { pattern: /\)/y, kind: 'close' },
     { pattern: /[?*+]/y, kind: 'postfix' },
-    // Jison passes over these, and real grammars have them by accident.
-    { pattern: /[=\\,]/y },
+    { pattern: /[\d\u0080-\u{10FFFF}]+|[\s\S]/uy, kind: 'note' },
   ];
   const tokens = scanTokens(source, from, lexemes, 'Jison');
   return sections === 2 ? tokens.slice(0, -1) : tokens;
 }
 
-function endOfLexer(text: string, from: number): number | undefined {
-  const closer = /(?<=\s)\/lex\b/g;
-  closer.lastIndex = from;
-  return closer.test(text) ? closer.lastIndex : undefined;
+function upToMatch(closer: RegExp): NonNullable<Lexeme['endOf']> {
+  return (text, from) => {
+    closer.lastIndex = from;
+    return closer.test(text) ? closer.lastIndex : undefined;
+  };
+}
+
+export function isMark(token: Token | undefined, text: string): boolean {
+  return token?.kind === 'other' && token.text === text;
+}
+
+export function isWord(token: Token | undefined): boolean {
+  return token?.kind === 'name' || token?.kind === 'literal';
+}
+
+export function isCode(token: Token | undefined): boolean {
+  return token?.kind === 'other' && /^(?:%?\{|->)/.test(token.text);
 }
