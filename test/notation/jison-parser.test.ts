@@ -187,6 +187,7 @@ test.each([
   's : %empty | A ;',
   's : %prec A B ;',
   's : A** ;',
+  's[all] : A[a]* ;',
   's : (A { f(); }) ;',
   "'s' : A ;",
   's : A ; { f(); }',

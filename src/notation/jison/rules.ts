@@ -1,6 +1,6 @@
 import type { Definition, Leaf, Term } from '../extended/term.ts';
 import type { Token } from '../extended/tokens.ts';
-import { checkNesting, Refusal } from '../limits.ts';
+import { checkNesting, checkSymbolCount, Refusal } from '../limits.ts';
 import { isCode, isMark, isWord } from './scan.ts';
 
 /** What `[name]` after a part says. It names the part's helper, if it has one. */
@@ -18,7 +18,8 @@ export interface Rules {
 }
 
 /** `slip` is told of what Jison refuses although its meaning is plain. */
-export function parseRules(tokens: readonly Token[], slip: (offset: number) => void): Rules {
+export function parseRules(written: readonly Token[], slip: (offset: number) => void): Rules {
+  const tokens = withoutInterruptions(written, slip);
   const startsRule = (at: number): boolean => isWord(tokens[at]) && tokens[at + 1]?.kind === 'define';
   const heads = new Set(tokens.filter((_, at) => startsRule(at)).map(({ text }) => text));
   const split: Token[] = [];
@@ -27,6 +28,7 @@ export function parseRules(tokens: readonly Token[], slip: (offset: number) => v
   const numbered = new Set(heads);
   let index = 0;
   let deepest = 0;
+  let symbolCount = tokens.length;
   const at = (kind: Token['kind']): boolean => tokens[index]?.kind === kind;
 
   function choice(depth: number, from: number): Extract<Term, { items: unknown }> {
@@ -51,7 +53,8 @@ export function parseRules(tokens: readonly Token[], slip: (offset: number) => v
         hasPrec = hasValue = true;
         items.push({ ...tokens[index + 1], kind: 'prec' });
         index += 2;
-      } else if (at('other') && !/^%(?:left|right|nonassoc|start)$/.test(token.text)) slip(tokens[index++].offset);
+      } else if (at('other') && /^%(?:left|right|nonassoc|start)$/.test(token.text)) throw unexpected(token);
+      else if (at('other') || (hasPrec && at('postfix'))) slip(tokens[index++].offset);
       else items.push(part(depth));
     }
     for (const item of items) {
@@ -110,6 +113,8 @@ export function parseRules(tokens: readonly Token[], slip: (offset: number) => v
     if (isGarbled || !text.includes(' ')) return leaf(text);
     split.push(token);
     const words = text.split(' ');
+    symbolCount += words.length - 1;
+    checkSymbolCount(symbolCount, offset);
     for (const word of words) numbered.add(word);
     return { kind: 'sequence', items: words.map(leaf), offset };
   }
@@ -131,6 +136,17 @@ export function parseRules(tokens: readonly Token[], slip: (offset: number) => v
     else slip((tokens[index] ?? tokens[index - 1]).offset);
   }
   return { definitions, split, garbled, unnumbered: aliased.filter(({ text }) => !numbered.has(text)) };
+}
+
+/** Drops the aliases and code that part a name from its colon, or a part from its sign. */
+function withoutInterruptions(tokens: readonly Token[], slip: (offset: number) => void): Token[] {
+  const kept: Token[] = [];
+  for (const token of tokens) {
+    if (token.kind === 'define' || token.kind === 'postfix')
+      while (kept.at(-1)?.kind === 'other') slip((kept.pop() as Token).offset);
+    kept.push(token);
+  }
+  return kept;
 }
 
 function unexpected({ kind, text, offset }: Token): Refusal {

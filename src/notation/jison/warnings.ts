@@ -39,7 +39,7 @@ export function warnOfSurprises(syntax: Syntax, diagnostics: Diagnostics): void 
   for (const { directive } of declarations.filter(({ directive }) => isMark(directive, '%start')).slice(0, -1))
     diagnostics.warning(directive.offset, 'Jison passes over this %start, and goes by the last', 'Keep one.');
   for (const { text, offset } of split) {
-    const message = `Jison cuts “${visible(text)}” at its spaces, into ${text.split(' ').length} symbols`;
+    const message = `Jison cuts “${shortened(visible(text), MAX_QUOTED)}” at its spaces, into ${text.split(' ').length} symbols`;
     diagnostics.warning(offset, message, 'For one token, use a name without a space.');
   }
 }
