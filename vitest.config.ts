@@ -8,7 +8,7 @@ const shared = {
   expect: { poll: { timeout: 20_000 } },
 };
 
-const PROGRAMS = ['test/{cli,project}/**/*.test.ts', 'test/manual.test.ts', 'test/analysis/bison.test.ts'];
+const PROGRAMS = ['test/{cli,project}/**/*.test.ts', 'test/manual.test.ts', 'test/analysis/bison*.test.ts'];
 const LAUNCH_CHROMIUM = 'test/support/launch-chromium.ts';
 
 /** In the order of running: the example site is built during the first, and the short tests of the last fill both cores to the end. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { LR_METHODS } from '../analysis/lr/table.ts';
+import { ALL_LR_METHODS, lrMethodsOf } from '../analysis/lr/table.ts';
 import { counted } from '../grammar/wording.ts';
 import { spellInput } from '../notation/alphabet.ts';
 import { MAX_INPUT_LENGTH, overLimit } from '../notation/limits.ts';
@@ -24,8 +24,8 @@ export function addAnalyze(program: Command): void {
     .argument('<file>', 'a grammar file')
     .option(
       '--method <methods>',
-      `LR methods, with commas: ${LR_METHODS.join(', ')} (default: all)`,
-      listOf(LR_METHODS),
+      `LR methods, with commas: ${ALL_LR_METHODS.join(', ')} (default: all, but ielr1 only if it is the file's own)`,
+      listOf(ALL_LR_METHODS),
     )
     .option(
       '--input <text>',
@@ -38,12 +38,13 @@ export function addAnalyze(program: Command): void {
     .action(analyze);
 }
 
-async function analyze(path: string, { method: methods = LR_METHODS, input, tables, json }: Options): Promise<void> {
+async function analyze(path: string, { method, input, tables, json }: Options): Promise<void> {
   if (input?.some(({ length }) => length > MAX_INPUT_LENGTH))
     throw new ProjectError(overLimit('an input has more characters', MAX_INPUT_LENGTH));
   const read = loadGrammar(process.cwd(), path);
   const inputs = input?.map((text) => spellInput<string[]>(read.alphabet, text));
   const file = inputs ? { ...read, settings: { ...read.settings, inputs } } : read;
+  const methods = method ?? lrMethodsOf(file.grammar);
   if (!json) {
     const { terminalReport } = await import('./terminal/report.ts');
     process.stdout.write(terminalReport(file, { methods, tables }));

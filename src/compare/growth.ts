@@ -1,4 +1,4 @@
-import { LR_METHODS, type LrMethod } from '../analysis/lr/table.ts';
+import { type ClassicLrMethod, LR_METHODS } from '../analysis/lr/table.ts';
 import { range } from '../grammar/collections.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { fitPolynomial, type Polynomial } from './polynomial.ts';
@@ -17,7 +17,7 @@ export interface Growth {
   readonly sizes: readonly Sizes[];
   readonly productions: Series;
   readonly nonterminals: Series;
-  readonly lr: Readonly<Record<LrMethod, Readonly<Record<keyof TableSize, Series>>>>;
+  readonly lr: Readonly<Record<ClassicLrMethod, Readonly<Record<keyof TableSize, Series>>>>;
 }
 
 /** The sizes of `family(n)` for each whole n from `from` to `to`. */
@@ -28,7 +28,7 @@ export function growth(family: (n: number) => Grammar, from: number, to: number,
     const values = sizes.map((size) => measure(size) ?? null);
     return { values, closedForm: values.every((value) => value !== null) ? fitPolynomial(from, values) : undefined };
   };
-  const tableSeries = (method: LrMethod): Growth['lr'][LrMethod] => ({
+  const tableSeries = (method: ClassicLrMethod): Growth['lr'][ClassicLrMethod] => ({
     states: series(({ lr }) => lr[method]?.states),
     items: series(({ lr }) => lr[method]?.items),
     cells: series(({ lr }) => lr[method]?.cells),

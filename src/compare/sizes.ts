@@ -1,6 +1,6 @@
 import { add, addAll, emptySet, members } from '../analysis/bitset.ts';
 import { type Classes, classesOf } from '../analysis/classes.ts';
-import { LR_METHODS, type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
+import { type ClassicLrMethod, LR_METHODS, type LrTable, lrTable } from '../analysis/lr/table.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { unlessTooLarge } from '../grammar/past-limit.ts';
 
@@ -23,14 +23,14 @@ export interface Sizes {
   readonly productions: number;
   readonly nonterminals: number;
   readonly terminals: number;
-  readonly lr: Readonly<Record<LrMethod, TableSize | null>>;
+  readonly lr: Readonly<Record<ClassicLrMethod, TableSize | null>>;
   readonly classes: Classes;
 }
 
 export function sizesOf(grammar: Grammar, { lr1States }: SizeBudgets): Sizes {
   const lr0 = unlessTooLarge(() => lrTable(grammar, 'lr0'));
   const lr0Items = lr0 ? itemCount(lr0) : 0;
-  const sizeFor = (method: LrMethod): TableSize | null => {
+  const sizeFor = (method: ClassicLrMethod): TableSize | null => {
     const table = lr0 && lrTable(grammar, method, lr1States);
     if (!table) return null;
     const states = table.automaton.states.length;

@@ -1,6 +1,6 @@
 import { shortestPath } from '../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf, isSettled, reachableStates } from '../analysis/lr/conflicts.ts';
-import { type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
+import { isOwnTable, type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
 import { takingTurns } from '../grammar/collections.ts';
 import type { Meter } from '../grammar/meter.ts';
 import type { SymbolId } from '../grammar/model.ts';
@@ -12,8 +12,8 @@ import { methodDiagnosis, strongerOnSameStates } from './method.ts';
 import { Options } from './search/options.ts';
 import { reachIn } from './witness.ts';
 
-/** The parts of the budget. The weaker tables borrow from LALR(1), the one that parsers are made from. */
-const SHARES: Readonly<Record<LrMethod, number>> = { lr0: 0.02, slr1: 0.02, lalr1: 0.5, lr1: 0.125 };
+/** The parts of the budget. The weaker tables borrow from LALR(1), and a grammar's own table gets as much as that. */
+const SHARES: Readonly<Record<LrMethod, number>> = { lr0: 0.02, slr1: 0.02, lalr1: 0.5, ielr1: 0.5, lr1: 0.125 };
 /** Each conflict first gets a small effort, less of it the more conflicts are waiting. */
 const FIRST_EFFORT = { least: 40, most: 250 };
 /** A pass over a hard conflict makes about this many searches, each with the full effort. */
@@ -50,7 +50,8 @@ function explain(
   const { grammar, automaton } = table;
   const cellOf = ({ state, terminal }: Conflict): number => state * grammar.terminalCount + terminal;
   const loans = new Map(ofLalr.map((explanation) => [cellOf(explanation.conflict), explanation]));
-  const meter = meterForExamples(budgets, SHARES[table.method]);
+  const share = SHARES[isOwnTable(table) ? 'lalr1' : table.method];
+  const meter = meterForExamples(budgets, share);
   const options = new Options(automaton);
 
   const begin = (one: Case, waiting: number): void => {
@@ -73,7 +74,7 @@ function explain(
   for (const unresolved of [true, false]) {
     const chosen = inTurn.filter(({ conflict }) => unresolved === (!isSettled(conflict) && reachable[conflict.state]));
     for (const one of chosen) begin(one, waiting--);
-    const allowed = Math.min(meter.left, meterFor(grammar, budgets, SHARES[table.method]).left);
+    const allowed = Math.min(meter.left, meterFor(grammar, budgets, share).left);
     const inquiries = chosen.filter(({ known }) => !known).map(({ inquiry }) => inquiry as Inquiry);
     deepen(inquiries, meter, allowed * (unresolved ? DEEPENING.unresolved : DEEPENING.others));
   }

@@ -1,12 +1,12 @@
 import type { Action } from '../analysis/lr/action.ts';
 import { type Conflict, isSettled, itemsBehind, reachableStates } from '../analysis/lr/conflicts.ts';
-import { type LrTable, lrTable } from '../analysis/lr/table.ts';
+import type { LrTable } from '../analysis/lr/table.ts';
 import { capped, type Meter } from '../grammar/meter.ts';
 import { isProductive } from '../grammar/usefulness.ts';
 import type { ExplainBudgets } from './budget.ts';
 import { ambiguityOf, forkOf, isBetterReached } from './examples.ts';
 import type { Diagnosis, Fork } from './explanation.ts';
-import { isAbsentFromLr1, methodDiagnosis } from './method.ts';
+import { isAbsentFromLr1, methodDiagnosis, withLookaheads } from './method.ts';
 import { tokensToDecide } from './search/lookahead.ts';
 import type { Options } from './search/options.ts';
 import type { Pair } from './search/pair.ts';
@@ -149,12 +149,12 @@ export class Inquiry {
   private blameMerging(meter: Meter): void {
     const { grammar, method } = this.table;
     const isShown = isProductive(grammar) && !this.isPartial;
-    if (method !== 'lr1' && (isShown || isAbsentFromLr1(grammar, this.conflict, this.budgets)))
+    if (method !== 'lr1' && (isShown || isAbsentFromLr1(this.table, this.conflict, this.budgets)))
       this.merged = methodDiagnosis(this.table, this.conflict, 'lr1', meter, this.patience);
   }
 
   private proveLookahead(rivals: readonly Rivals[], meter: Meter): void {
-    const table = this.table.method === 'lr1' ? this.table : lrTable(this.table.grammar, 'lalr1');
+    const table = withLookaheads(this.table);
     let tokens = 0;
     for (const pair of rivals) {
       const needed = tokensToDecide(table, this.options.contexts, this.conflict, pair, meter);

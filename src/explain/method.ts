@@ -3,15 +3,20 @@ import { type Bitset, has, members } from '../analysis/bitset.ts';
 import type { Action } from '../analysis/lr/action.ts';
 import type { StateId } from '../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf } from '../analysis/lr/conflicts.ts';
-import type { Lr1Automaton } from '../analysis/lr/lr1.ts';
+import { coreOf } from '../analysis/lr/lr1.ts';
 import { type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
 import { followSets } from '../analysis/sets.ts';
 import { memoize } from '../grammar/memoize.ts';
 import type { Meter } from '../grammar/meter.ts';
-import type { Grammar, ProductionId } from '../grammar/model.ts';
+import type { ProductionId } from '../grammar/model.ts';
 import type { ExplainBudgets } from './budget.ts';
 import { exampleOf } from './examples.ts';
 import type { Choice, Diagnosis, Example, SpuriousReduction } from './explanation.ts';
+
+/** The table itself if its items have lookaheads, or else LALR(1), which has them on the same states. */
+export function withLookaheads(table: LrTable): LrTable {
+  return table.itemLookaheads ? table : lrTable(table.grammar, 'lalr1');
+}
 
 function lookaheadsOf(lalr: LrTable, state: StateId, production: ProductionId): Bitset {
   return lalr.reducesOn(state)[lalr.automaton.states[state].reductions.indexOf(production)];
@@ -25,9 +30,9 @@ function sourceOf(lalr: LrTable, { state, terminal }: Conflict, action: Action):
 }
 
 /** SLR(1) or LALR(1), if it is stronger than the table's method and has no conflict in the cell. */
-export function strongerOnSameStates({ grammar, method }: LrTable, conflict: Conflict): LrMethod | undefined {
-  if (method === 'lalr1' || method === 'lr1') return undefined;
-  const lalr = lrTable(grammar, 'lalr1');
+export function strongerOnSameStates(table: LrTable, conflict: Conflict): LrMethod | undefined {
+  const lalr = withLookaheads(table);
+  if (lalr === table) return undefined;
   let inSlr = 0;
   let inLalr = 0;
   for (const action of conflict.actions) {
@@ -38,12 +43,14 @@ export function strongerOnSameStates({ grammar, method }: LrTable, conflict: Con
   return inSlr < 2 ? 'slr1' : inLalr < 2 ? 'lalr1' : undefined;
 }
 
-/** Whether the canonical table is within the budget and has no conflict in any state that merges into this one. */
-export function isAbsentFromLr1(grammar: Grammar, { state, terminal }: Conflict, budgets: ExplainBudgets): boolean {
-  const canonical = lrTable(grammar, 'lr1', budgets.lr1States);
+/** Whether the canonical table is within the budget and has no conflict in any state with the items of this one. */
+export function isAbsentFromLr1(table: LrTable, { state, terminal }: Conflict, budgets: ExplainBudgets): boolean {
+  const canonical = lrTable(table.grammar, 'lr1', budgets.lr1States);
   if (!canonical) return false;
-  const { cores } = canonical.automaton as Lr1Automaton;
-  return !conflictsOf(canonical).some((other) => cores[other.state] === state && other.terminal === terminal);
+  const core = coreOf(table.automaton, state);
+  return !conflictsOf(canonical).some(
+    (other) => coreOf(canonical.automaton, other.state) === core && other.terminal === terminal,
+  );
 }
 
 const reducingStates = memoize((lalr: LrTable): readonly (readonly StateId[])[] => {
@@ -77,7 +84,7 @@ export function methodDiagnosis(
   patience: number,
 ): Diagnosis {
   const { state, terminal, actions } = conflict;
-  const lalr = lrTable(table.grammar, 'lalr1');
+  const lalr = withLookaheads(table);
   let spurious: readonly SpuriousReduction[] = NONE;
   let examples: readonly Example[] = NONE;
   for (const action of actions) {

@@ -1,8 +1,8 @@
 /** What the precedence declarations do, and what they and Yacc's defaults leave unused. */
 import { members } from '../analysis/bitset.ts';
-import { type Conflict, conflictsOf, reachableStates } from '../analysis/lr/conflicts.ts';
-import type { Decision } from '../analysis/lr/precedence.ts';
-import { type LrTable, resolvedActionAt } from '../analysis/lr/table.ts';
+import { type Conflict, conflictsOf, reachableStates, reducesBy } from '../analysis/lr/conflicts.ts';
+import { type Decision, resolve } from '../analysis/lr/precedence.ts';
+import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
 import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, lastTerminal, type ProductionId } from '../grammar/model.ts';
 import { hasUselessRules, usefulness } from '../grammar/usefulness.ts';
@@ -57,21 +57,23 @@ export const unusedPrecedence = memoize((table: LrTable): readonly UnusedPrecede
   );
 });
 
-/** The useful productions that the resolved parser reduces in no state that precedence leaves reachable. */
+/** The useful productions that the grammar's parser reduces in no state that precedence leaves reachable. ANTLR has no table to ask. */
 export const neverReduced = memoize((table: LrTable): readonly ProductionId[] => {
-  const waiting = [...usefulness(table.grammar).usefulProductions].fill(false, 0, 1);
+  const { grammar } = table;
+  if (grammar.parser === 'antlr') return [];
+  const waiting = [...usefulness(grammar).usefulProductions].fill(false, 0, 1);
   const contested = new Set(conflictsOf(table).map(({ state }) => state));
   const reachable = reachableStates(table);
   // Lookaheads are costly to work out, and only a useless rule can leave a reduction with none.
-  const mayLackLookaheads = hasUselessRules(table.grammar);
+  const mayLackLookaheads = hasUselessRules(grammar);
   for (const [state, { reductions }] of table.automaton.states.entries()) {
     for (const [index, production] of reductions.entries()) {
       if (!waiting[production] || !reachable[state]) continue;
       waiting[production] =
         (mayLackLookaheads || contested.has(state)) &&
         !members(table.reducesOn(state)[index]).some((terminal) => {
-          const action = resolvedActionAt(table, state, terminal);
-          return action?.kind === 'reduce' && action.production === production;
+          const { chosen, remaining } = resolve(grammar, terminal, actionsAt(table, state, terminal));
+          return chosen !== undefined && reducesBy(grammar.parser === 'general' ? remaining : [chosen], production);
         });
     }
   }

@@ -83,6 +83,7 @@ export interface Conventions {
   readonly settlesAsJison?: boolean;
   /** Further words of an input, each with the terminal that it means. Without one, the parser never sees it. */
   readonly synonyms?: readonly (readonly [word: string, terminal?: string])[];
+  readonly symbolOrder?: readonly string[];
 }
 
 /** Immutable plain data. Analyses are functions of it, memoised on its identity. */

@@ -3,7 +3,7 @@ import type { Action } from '../analysis/lr/action.ts';
 import { resolve } from '../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
 import type { SymbolId } from '../grammar/model.ts';
-import { applyAction, INITIAL_STACK, type LrRun, type LrStack, type LrStep } from './lr-run.ts';
+import { applyAction, INITIAL_STACK, type LrRun, type LrStack, type LrStep, readsToken } from './lr-run.ts';
 
 export interface RunLimits {
   readonly maxRuns: number;
@@ -77,7 +77,7 @@ export function allRuns(table: LrTable, tokens: readonly SymbolId[], limits: Run
     const { stack, position, action } = branch.step;
     if (action && action.kind !== 'accept') {
       const next = applyAction(table, stack, action, lookahead(position));
-      fork(next, action.kind === 'shift' ? position + 1 : position, branch);
+      fork(next, readsToken(table, action, lookahead(position)) ? position + 1 : position, branch);
     } else if (action || !limits.acceptedOnly) runs.push(runOf(branch));
   }
   return { runs, complete: queue.length === 0 };

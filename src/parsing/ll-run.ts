@@ -14,7 +14,7 @@ export type LlAction =
 
 export interface LlStep {
   readonly stack: LlStack;
-  /** How many tokens have been matched. */
+  /** How many tokens have been matched. To match the end marker reads none. */
   readonly position: number;
   readonly action: LlAction;
 }
@@ -24,22 +24,28 @@ export function runLl(grammar: Grammar, tokens: readonly SymbolId[], maxSteps: n
   const steps: LlStep[] = [];
   let stack: LlStack = { symbol: grammar.start, below: { symbol: grammar.end } };
   let position = 0;
+  // At the end of the input, a nonterminal that comes up inside its own expansion would do so for ever.
+  const open: LlStack[] = [];
   while (steps.length < maxSteps) {
-    const action = chooseAction(grammar, stack.symbol, tokens[position] ?? grammar.end);
+    const lookahead = tokens[position] ?? grammar.end;
+    const isEndless = open.some(({ symbol }) => symbol === stack.symbol);
+    const action: LlAction = isEndless ? { kind: 'error' } : chooseAction(grammar, stack, lookahead);
     steps.push({ stack, position, action });
     if (action.kind !== 'match' && action.kind !== 'expand') break;
+    if (action.kind === 'expand' && lookahead === grammar.end) open.push(stack);
     stack = stack.below as LlStack;
-    if (action.kind !== 'expand') position++;
-    else
+    if (action.kind === 'expand')
       for (const symbol of grammar.productions[action.production].body.toReversed()) stack = { symbol, below: stack };
+    else if (lookahead !== grammar.end) position++;
+    while (open.at(-1)?.below === stack) open.pop();
   }
   return steps;
 }
 
-function chooseAction(grammar: Grammar, top: SymbolId, lookahead: SymbolId): LlAction {
+function chooseAction(grammar: Grammar, { symbol: top, below }: LlStack, lookahead: SymbolId): LlAction {
   if (isTerminal(grammar, top)) {
     if (top !== lookahead) return { kind: 'error' };
-    return { kind: top === grammar.end ? 'accept' : 'match' };
+    return { kind: below ? 'match' : 'accept' };
   }
   const productions = ll1Cell(grammar, top, lookahead);
   if (productions.length > 1) return { kind: 'conflict', productions };

@@ -17,7 +17,7 @@ export const INITIAL_STACK: LrStack = { state: 0, depth: 0 };
 
 export interface LrStep {
   readonly stack: LrStack;
-  /** How many tokens have been shifted. */
+  /** How many tokens have been shifted. To shift the end marker reads none. */
   readonly position: number;
   /** None at a syntax error. */
   readonly action?: Action;
@@ -26,7 +26,7 @@ export interface LrStep {
 }
 
 export interface LrRun {
-  /** `loops`: the chosen reductions would go on for ever without reading input. */
+  /** `loops`: the chosen actions would go on for ever without reading input. */
   readonly outcome: 'accepted' | 'rejected' | 'loops';
   readonly steps: readonly LrStep[];
   readonly tree?: Tree;
@@ -52,6 +52,11 @@ export function applyAction(
   return { state: successor(table.automaton, below.state, head), tree, below, depth: below.depth + 1 };
 }
 
+/** The end of the input stays where it is, however often a rule matches it. */
+export function readsToken({ grammar }: LrTable, { kind }: Action, lookahead: SymbolId): boolean {
+  return kind === 'shift' && lookahead !== grammar.end;
+}
+
 /** Watching for a loop costs more than a reduction does, so it starts only after this many in a row. */
 const UNWATCHED_REDUCTIONS = 4;
 
@@ -69,7 +74,7 @@ export function runLr(table: LrTable, tokens: readonly SymbolId[], from: LrStack
     if (!action) return { outcome: 'rejected', steps };
     if (action.kind === 'accept') return { outcome: 'accepted', steps, tree: stack.tree };
     stack = applyAction(table, stack, action, lookahead);
-    if (action.kind === 'shift') {
+    if (readsToken(table, action, lookahead)) {
       position++;
       reductions = 0;
       loops = undefined;
@@ -81,7 +86,7 @@ export function runLr(table: LrTable, tokens: readonly SymbolId[], from: LrStack
 }
 
 /**
- * Between two shifts the lookahead is fixed. The parser is then in a loop once it puts a state on a cell for the
+ * Between two tokens the lookahead is fixed. The parser is then in a loop once it puts a state on a cell for the
  * second time, or a state returns above itself with nothing under it touched.
  */
 function loopDetector(): (stack: LrStack) => boolean {

@@ -3,7 +3,6 @@ import { extname, join, resolve } from 'node:path';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import type { ChangesPage } from '../report/changes/page.ts';
-import { shownLr1States } from '../report/lr.ts';
 import { type Analysed, analyseAll } from './analyse-all.ts';
 import { ReportCache } from './cache.ts';
 import { deferFailure } from './deferred-failure.ts';
@@ -38,8 +37,6 @@ export interface PlannedReport extends Analysed {
   /** The names, for the search. */
   readonly symbols: readonly string[];
   readonly aliases: readonly (readonly [symbol: number, alias: string])[];
-  /** A larger LR(1) automaton has no pages. */
-  readonly maxLr1States: number;
   /** Its folder in the site. */
   readonly address: string;
 }
@@ -101,7 +98,6 @@ export async function planSite(
   }
 
   const reports = grammars.map(({ file, path, fence, title, address }, index) => ({
-    maxLr1States: shownLr1States(file.settings.budgets),
     symbols: file.grammar.symbols.map(({ name }) => name),
     aliases: file.grammar.symbols.flatMap(({ alias }, symbol) => (alias ? [[symbol, alias] as const] : [])),
     ...analysed[index],

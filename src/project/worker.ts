@@ -1,11 +1,13 @@
-import { LR_METHODS, type LrMethod } from '../analysis/lr/table.ts';
+import { type LrMethod, lrMethodsOf } from '../analysis/lr/table.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
+import { ownMethod } from '../grammar/model.ts';
 import { PastLimit } from '../grammar/past-limit.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { failedExpectations } from '../report/expectations.ts';
 import { type PlacedCause, placedCauses } from '../report/explained-conflicts.ts';
 import { analyzeJson, fixesJson } from '../report/json.ts';
 import { jsonText } from '../report/json-text.ts';
+import { ownReport } from '../report/lr.ts';
 import type { Pagination } from '../report/pagination.ts';
 import { buildReport, type Report, type Summary, summaryOf } from '../report/report.ts';
 import type { CacheEntry } from './cache.ts';
@@ -20,21 +22,38 @@ export interface Job {
   readonly withheld?: readonly string[];
 }
 
+/** What the search needs of a report's LR tables. */
+export interface ListedTables {
+  /** How many states each table has, if it has pages. */
+  readonly states: Readonly<Partial<Record<LrMethod, number>>>;
+  /** The grammar's own. The rest is about its table. */
+  readonly method: LrMethod;
+  readonly causes: readonly PlacedCause[];
+  readonly bisonStates?: readonly number[];
+}
+
+function listedTables(report: Report): ListedTables {
+  const own = ownReport(report);
+  const states = Object.fromEntries(Object.entries(report.methods).map(([method, lr]) => [method, lr?.states]));
+  return { states, method: own.method, causes: placedCauses(own), bisonStates: own.bisonStates };
+}
+
 /** The little of a report that the main thread needs to plan the site. */
 export interface Listing {
   readonly summary: Summary;
   readonly pagination: Pagination;
-  /** Of the LALR(1) conflicts, for the search. */
-  readonly causes: readonly PlacedCause[];
+  readonly tables: ListedTables;
   readonly failedExpectations: readonly Diagnostic[];
 }
 
 /** LR(0) and SLR(1) tables of a real grammar can have 100,000 conflicts, which `parsebook analyze` prints on request. */
 const MAX_PUBLISHED_CELLS = 10_000;
 
-function publishedMethods({ classes }: Report): LrMethod[] {
+function publishedMethods({ classes, file: { grammar } }: Report): LrMethod[] {
   const cellsOf = (method: LrMethod): number => classes.find((fact) => fact.method === method)?.lr?.conflictCells ?? 0;
-  return LR_METHODS.filter((method) => method === 'lalr1' || cellsOf(method) <= MAX_PUBLISHED_CELLS);
+  return lrMethodsOf(grammar).filter(
+    (method) => method === 'lalr1' || method === ownMethod(grammar) || cellsOf(method) <= MAX_PUBLISHED_CELLS,
+  );
 }
 
 /** Analyses one grammar into the cache. Gives the reason if it is past a limit. */
@@ -55,7 +74,7 @@ export default function analyse({
     const listing: Listing = {
       summary: summaryOf(report),
       pagination: report.pagination,
-      causes: placedCauses(report.methods.lalr1),
+      tables: listedTables(report),
       failedExpectations: failedExpectations(file),
     };
     store(entry.listing, listing);

@@ -1,4 +1,4 @@
-import { LR_METHODS, type LrMethod, METHOD_NAMES } from '../analysis/lr/table.ts';
+import { type ClassicLrMethod, LR_METHODS, METHOD_NAMES } from '../analysis/lr/table.ts';
 import { costOf, type InputCost } from '../compare/input-cost.ts';
 import { compareLanguages, type LanguageComparison } from '../compare/languages.ts';
 import { overOneAlphabet } from '../compare/shared-alphabet.ts';
@@ -18,7 +18,7 @@ export interface Compared {
 
 interface Measure {
   readonly label: string;
-  readonly method?: LrMethod;
+  readonly method?: ClassicLrMethod;
   readonly values: readonly [number | null, number | null];
 }
 
@@ -27,7 +27,7 @@ export interface Comparison {
   /** The result in a sentence. */
   readonly summary: string;
   /** The method that the summary and the chart speak of: the weakest that serves the right side, from SLR(1) on. */
-  readonly method: LrMethod;
+  readonly method: ClassicLrMethod;
   /** The right side was made from the left, with these assumptions. */
   readonly isTwin: boolean;
   readonly assumptions: readonly string[];
@@ -104,7 +104,7 @@ export function twinComparison(
   return { ...comparison, isTwin: true, assumptions: twin.assumptions };
 }
 
-function summaryOf([left, right]: readonly [Compared, Compared], method: LrMethod): string {
+function summaryOf([left, right]: readonly [Compared, Compared], method: ClassicLrMethod): string {
   const [before, after] = [left.sizes.lr[method], right.sizes.lr[method]];
   if (!before || !after)
     return `${right.title} has ${counted(right.sizes.productions, 'production')}, against ${formatCount(left.sizes.productions)}.`;

@@ -1,6 +1,7 @@
 import { METHOD_NAMES } from '../analysis/lr/table.ts';
 import type { Pattern } from '../explain/causes.ts';
 import type { Diagnosis, Reach } from '../explain/explanation.ts';
+import type { ParserKind } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import type { FixReport } from './advice.ts';
 
@@ -17,6 +18,15 @@ export const REACH_NOTES: Readonly<Record<Reach, string>> = {
   precedence: 'The parser gets here only by taking the other side of an earlier unresolved conflict.',
   grammar: 'The parser gets here only if precedence is ignored.',
 };
+
+/** Said beside an LR table, where the file's parser is none that makes one choice in each cell. */
+export const PARSER_NOTES: Readonly<Partial<Record<ParserKind, string>>> = {
+  antlr: "This file's parser does not choose as this table does: ANTLR uses no such table.",
+  general: "This file's parser does not choose as this table does: it follows every action that precedence leaves.",
+};
+
+/** Why a cell with nothing but accept and a shift of `$` is no conflict to Bison. */
+export const ACCEPTS_AT_ONCE = 'the parser accepts as soon as it can';
 
 export function diagnosisSentence(diagnosis: Diagnosis): string {
   switch (diagnosis.kind) {

@@ -1,7 +1,7 @@
 import { setOf } from '../analysis/bitset.ts';
 import { actionKey } from '../analysis/lr/action.ts';
 import type { Conflict } from '../analysis/lr/conflicts.ts';
-import type { LrTable } from '../analysis/lr/table.ts';
+import { isOwnTable, type LrTable } from '../analysis/lr/table.ts';
 import type { Cause } from '../explain/causes.ts';
 import { choicesOfFork } from '../explain/choices.ts';
 import type { Diagnosis, Explanation } from '../explain/explanation.ts';
@@ -44,8 +44,8 @@ export interface PlacedCause
 
 const MAX_SINGLE_CELLS = 2000;
 /** How many conflicts beyond one for each cause get trees and traces. */
-const MAX_DETAILED = { lalr1: 200, other: 16 };
-const MAX_OPEN_CAUSES = { lalr1: 40, other: 8 };
+const MAX_DETAILED = { own: 200, other: 16 };
+const MAX_OPEN_CAUSES = { own: 40, other: 8 };
 const MAX_ALL_OPEN = 4;
 const FORK_ROWS = 24;
 
@@ -53,7 +53,7 @@ const FORK_ROWS = 24;
 export function explainedConflicts(table: LrTable, budgets: Budgets, namer: SetNamer): ExplainedConflicts {
   const groups = conflictGroups(table, budgets);
   const cells = groups.reduce((total, { members }) => total + members.length, 0);
-  const rank = table.method === 'lalr1' ? 'lalr1' : 'other';
+  const rank = isOwnTable(table) ? 'own' : 'other';
   const conflicts: ExplainedConflict[] = [];
   const causes = groups.map(({ members, ...group }, index): CauseGroup => {
     const first = conflicts.length;

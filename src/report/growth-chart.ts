@@ -1,4 +1,4 @@
-import { type LrMethod, METHOD_NAMES } from '../analysis/lr/table.ts';
+import { type ClassicLrMethod, METHOD_NAMES } from '../analysis/lr/table.ts';
 import { growth, type Series } from '../compare/growth.ts';
 import { range } from '../grammar/collections.ts';
 import type { GrammarFile } from '../notation/read.ts';
@@ -11,7 +11,7 @@ interface Request {
   readonly from: number;
   readonly to: number;
   readonly of: (typeof MEASURES)[number];
-  readonly method?: LrMethod;
+  readonly method?: ClassicLrMethod;
 }
 
 const MAX_POINTS = 40;

@@ -8,7 +8,7 @@ import {
 } from '../analysis/lr/automaton.ts';
 import { reachableStates } from '../analysis/lr/conflicts.ts';
 import { type ItemId, itemsOf } from '../analysis/lr/items.ts';
-import type { Lr1Automaton } from '../analysis/lr/lr1.ts';
+import { coreOf, type Lr1Automaton } from '../analysis/lr/lr1.ts';
 import type { LrMethod, LrTable } from '../analysis/lr/table.ts';
 import type { ProductionId, SymbolId } from '../grammar/model.ts';
 import type { SetKind, SetNamer, SetRef } from './named-sets.ts';
@@ -39,7 +39,7 @@ export interface ItemSet {
   readonly predecessors: SetRef;
   /** Precedence has removed every way in. */
   readonly isCutOff: boolean;
-  /** For LALR(1), the LR(1) states that merge into it; for LR(1), the LALR(1) state it merges into. */
+  /** For LALR(1), the LR(1) states that merge into it; for LR(1) and IELR(1), the LALR(1) state it merges into. */
   readonly mergedFrom?: SetRef;
   readonly mergesInto?: StateId;
   readonly neighbourhood?: StateGraph;
@@ -96,7 +96,7 @@ export function itemSets(
       predecessors: states(predecessors(automaton, state), statesKind, automaton.states.length),
       isCutOff: !reachableStates(table)[state],
       mergedFrom: method === 'lalr1' && canonical ? states(merged[state], lr1Kind, canonical.states.length) : undefined,
-      mergesInto: method === 'lr1' ? canonical?.cores[state] : undefined,
+      mergesInto: method === 'lr1' || method === 'ielr1' ? coreOf(automaton, state) : undefined,
       neighbourhood: withNeighbourhoods ? neighbourhood(table, state) : undefined,
     };
   });

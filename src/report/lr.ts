@@ -1,8 +1,11 @@
+import type { StateId } from '../analysis/lr/automaton.ts';
+import { bisonStates } from '../analysis/lr/bison-states.ts';
 import { type ConflictCounts, conflictsOf, isSettled, unresolvedCounts } from '../analysis/lr/conflicts.ts';
-import { lr1Automaton } from '../analysis/lr/lr1.ts';
-import { type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
-import type { Grammar } from '../grammar/model.ts';
-import type { Budgets } from '../notation/settings.ts';
+import { coreOf, type Lr1Automaton } from '../analysis/lr/lr1.ts';
+import { type LrMethod, type LrTable, lrTable, ownTable } from '../analysis/lr/table.ts';
+import { getOrCreate } from '../grammar/collections.ts';
+import { ownMethod } from '../grammar/model.ts';
+import type { GrammarFile } from '../notation/read.ts';
 import { type ExplainedConflicts, explainedConflicts } from './explained-conflicts.ts';
 import { type ItemSet, itemSets } from './item-sets.ts';
 import { fitsGrid, type LrRow, lrGrid } from './lr-grid.ts';
@@ -26,13 +29,23 @@ export interface LrReport extends LrCounts, ExplainedConflicts {
   readonly itemSets?: readonly ItemSet[];
   /** For LALR(1), the states that are a merge of several LR(1) states; unknown if LR(1) was not built. */
   readonly mergedStates?: number;
+  /** For IELR(1). */
+  readonly splits?: readonly Split[];
+  /** For the own table of a Yacc file, by state. */
+  readonly bisonStates?: readonly number[];
+}
+
+/** An LALR(1) state, and the several states that a stronger method has for it. */
+interface Split {
+  readonly core: StateId;
+  readonly states: readonly StateId[];
 }
 
 export interface LrReports {
-  /** LR(1) is missing when it has more states than are built, or than are shown. */
-  readonly methods: Readonly<Record<Exclude<LrMethod, 'lr1'>, LrReport> & { lr1?: LrReport }>;
+  /** The grammar's own is always there. Otherwise IELR(1) is missing, and LR(1) where it is too large to show. */
+  readonly methods: Readonly<Record<'lr0' | 'slr1' | 'lalr1', LrReport> & { ielr1?: LrReport; lr1?: LrReport }>;
   /** LR(0), SLR(1) and LALR(1) have one automaton, so in a large grammar they share its pages. */
-  readonly statePages: { readonly shared: readonly ItemSet[]; readonly lr1: readonly ItemSet[] };
+  readonly statePages: Readonly<Record<'shared' | 'ielr1' | 'lr1', readonly ItemSet[]>>;
 }
 
 export function lrCounts(table: LrTable): LrCounts {
@@ -45,20 +58,19 @@ export function lrCounts(table: LrTable): LrCounts {
   };
 }
 
-export function shownLr1States({ lr1States, lr1Shown }: Budgets): number {
-  return Math.min(lr1States, lr1Shown);
-}
-
-export function lrReports(grammar: Grammar, budgets: Budgets, namer: SetNamer): LrReports {
-  const canonical = lr1Automaton(grammar, shownLr1States(budgets));
+/** Throws if the grammar's own table is past the limit, since a report cannot do without that one. */
+export function lrReports(file: GrammarFile, namer: SetNamer): LrReports {
+  const { grammar } = file;
+  const { budgets } = file.settings;
+  const own = ownTable(grammar);
   const [lr0, slr1, lalr1] = [lrTable(grammar, 'lr0'), lrTable(grammar, 'slr1'), lrTable(grammar, 'lalr1')];
-  const lr1 = lrTable(grammar, 'lr1', shownLr1States(budgets));
-  const repeatedCores =
-    canonical && new Set(canonical.cores.toSorted().filter((core, index, cores) => core === cores[index - 1]));
+  const ielr1 = own.method === 'ielr1' ? own : undefined;
+  const lr1 = lrTable(grammar, 'lr1', Math.min(budgets.lr1States, budgets.lr1Shown));
+  const canonical = lr1?.automaton as Lr1Automaton | undefined;
 
   const paged = (table?: LrTable, weaker?: LrTable[]): ItemSet[] =>
     table && !fitsOnePicture(table) ? itemSets(table, { namer, weaker, canonical, withNeighbourhoods: true }) : [];
-  const statePages = { shared: paged(lalr1, [slr1, lr0]), lr1: paged(lr1) };
+  const statePages = { shared: paged(lalr1, [slr1, lr0]), ielr1: paged(ielr1), lr1: paged(lr1) };
   const report = (table: LrTable): LrReport => ({
     ...lrCounts(table),
     method: table.method,
@@ -66,10 +78,29 @@ export function lrReports(grammar: Grammar, budgets: Budgets, namer: SetNamer): 
     grid: fitsGrid(table) ? lrGrid(table) : undefined,
     itemSets: fitsOnePicture(table) ? itemSets(table, { namer, canonical }) : undefined,
     ...explainedConflicts(table, budgets, namer),
-    mergedStates: table === lalr1 ? repeatedCores?.size : undefined,
+    mergedStates: table === lalr1 && lr1 ? splitsOf(lr1).length : undefined,
+    splits: table === ielr1 ? splitsOf(table) : undefined,
+    bisonStates: bisonStates(file, table),
   });
   return {
     statePages,
-    methods: { lalr1: report(lalr1), slr1: report(slr1), lr0: report(lr0), lr1: lr1 && report(lr1) },
+    methods: {
+      lalr1: report(lalr1),
+      slr1: report(slr1),
+      lr0: report(lr0),
+      ...(ielr1 && { ielr1: report(ielr1) }),
+      lr1: lr1 && report(lr1),
+    },
   };
+}
+
+/** The report of the table that the grammar's own parser runs on. */
+export function ownReport({ file, methods }: LrReports & { readonly file: GrammarFile }): LrReport {
+  return methods[ownMethod(file.grammar)] as LrReport;
+}
+
+function splitsOf({ automaton }: LrTable): Split[] {
+  const copies = new Map<StateId, StateId[]>();
+  for (const state of automaton.states.keys()) getOrCreate(copies, coreOf(automaton, state), () => []).push(state);
+  return [...copies].flatMap(([core, states]) => (states.length > 1 ? { core, states } : []));
 }

@@ -13,7 +13,17 @@ export const CONFLICT_SECTIONS = {
   lr0: 'conflicts-lr0',
   slr1: 'conflicts-slr1',
   lalr1: 'conflicts',
+  ielr1: 'conflicts-ielr1',
   lr1: 'conflicts-lr1',
+} as const;
+
+/** Where a large automaton has its states. */
+export const STATE_SECTIONS = {
+  lr0: 'states',
+  slr1: 'states',
+  lalr1: 'states',
+  ielr1: 'states-ielr1',
+  lr1: 'states-lr1',
 } as const;
 
 /** Each is a file name without `.html`. A long section goes on in `name-2.html`, `name-3.html` and so on. */
@@ -25,8 +35,7 @@ export type Section =
   | 'sets'
   | 'll1'
   | LrMethod
-  | 'states'
-  | 'states-lr1'
+  | (typeof STATE_SECTIONS)[LrMethod]
   | (typeof CONFLICT_SECTIONS)[LrMethod]
   | 'inputs'
   | 'sizes'
@@ -131,12 +140,15 @@ export function paginate(report: ReportContent): Pagination {
     lr0: ONE_PAGE,
     slr1: ONE_PAGE,
     lalr1: ONE_PAGE,
+    ielr1: report.methods.ielr1 ? ONE_PAGE : [],
     lr1: ONE_PAGE,
     states: unlessEmpty(report.statePages.shared, itemSet),
+    'states-ielr1': unlessEmpty(report.statePages.ielr1, itemSet),
     'states-lr1': unlessEmpty(report.statePages.lr1, itemSet),
     conflicts: conflicts('lalr1'),
     'conflicts-lr0': conflicts('lr0'),
     'conflicts-slr1': conflicts('slr1'),
+    'conflicts-ielr1': report.methods.ielr1 ? conflicts('ielr1') : [],
     'conflicts-lr1': conflicts('lr1'),
     sizes: ONE_PAGE,
     rewrites: pageStarts(report.rewrites, ({ result }) => (result ? result.text.length / 8 : 5)),

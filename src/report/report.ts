@@ -104,7 +104,7 @@ export function buildReport(
     sets: setsRows(grammar, namer),
     ll1: ll1Report(grammar, namer, budgets),
     symbols: symbolEntries(grammar, namer),
-    ...lrReports(grammar, budgets, namer),
+    ...lrReports(file, namer),
     inputs: outcomes.map((outcome) => inputReport(grammar, outcome, budgets)),
     inputsAreGenerated: generated,
     namedSets: namer.named,

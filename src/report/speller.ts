@@ -1,6 +1,6 @@
 import type { Rule } from '../grammar/draft.ts';
 import { symbolsByName } from '../grammar/lookup.ts';
-import { type Grammar, isTerminal, type PrecedenceLevel } from '../grammar/model.ts';
+import { END, type Grammar, isTerminal, type PrecedenceLevel } from '../grammar/model.ts';
 import { spelling } from '../notation/native/print.ts';
 
 /** Writes lines that can be pasted into a grammar's file. */
@@ -31,6 +31,7 @@ export function nativeSpeller(grammar: Grammar): Speller {
 export function yaccSpeller(grammar: Grammar, text: string): Speller {
   const words = new Set(text.match(/(?<!['"\\\w.])[\p{L}_.][\p{L}\p{N}_.-]*/gu));
   const spell = (name: string): string => {
+    if (name === END) return grammar.synonyms?.find(([, terminal]) => terminal === END)?.[0] ?? 'YYEOF';
     const symbol = symbolsByName(grammar).get(name);
     if (symbol !== undefined && !isTerminal(grammar, symbol)) return name.replaceAll("'", '_');
     if (words.has(name) || /^(['"]).+\1$/.test(name) || (symbol === undefined && /^\w{2,}$/.test(name))) return name;

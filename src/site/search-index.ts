@@ -1,9 +1,9 @@
 import type { PlannedReport, SitePlan } from '../project/plan.ts';
+import type { ListedTables } from '../project/worker.ts';
 import { CHANGES_ADDRESS } from '../report/changes/page.ts';
-import type { PlacedCause } from '../report/explained-conflicts.ts';
 import type { Pagination } from '../report/pagination.ts';
 
-/** What the search knows of a site. States and productions are found by arithmetic, so a large grammar adds only its names. */
+/** What the search knows of a site. States and productions are found by arithmetic, so a large grammar adds only its names and Bison's numbers. */
 export interface SearchIndex {
   readonly passages: readonly {
     readonly href: string;
@@ -14,17 +14,14 @@ export interface SearchIndex {
   readonly reports: readonly IndexedReport[];
 }
 
-export interface IndexedReport {
+export interface IndexedReport extends ListedTables {
   readonly address: string;
   readonly title: string;
   readonly path: string;
   readonly symbols: readonly string[];
   readonly aliases: PlannedReport['aliases'];
-  readonly causes: readonly PlacedCause[];
   readonly terminalCount: number;
   readonly productions: number;
-  /** Those that have a page. */
-  readonly states: { readonly lalr1: number; readonly lr1: number };
   readonly pagination: Pagination;
 }
 
@@ -45,24 +42,16 @@ export function searchIndex({ lessons, reports, changes }: SitePlan): SearchInde
           );
       })
       .concat(changesPage),
-    reports: reports.map(
-      ({ address, title, path, symbols, aliases, maxLr1States, listing: { summary, pagination, causes } }) => ({
-        address,
-        title,
-        path,
-        symbols,
-        aliases,
-        causes,
-        terminalCount: summary.terminals + 1,
-        productions: summary.productions,
-        states: {
-          lalr1: summary.states,
-          lr1:
-            summary.classes.find(({ method, lr }) => method === 'lr1' && lr && lr.states <= maxLr1States)?.lr?.states ??
-            0,
-        },
-        pagination,
-      }),
-    ),
+    reports: reports.map(({ address, title, path, symbols, aliases, listing: { summary, pagination, tables } }) => ({
+      address,
+      title,
+      path,
+      symbols,
+      aliases,
+      terminalCount: summary.terminals + 1,
+      productions: summary.productions,
+      pagination,
+      ...tables,
+    })),
   };
 }

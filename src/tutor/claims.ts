@@ -1,14 +1,38 @@
 import { isInClass } from '../analysis/classes.ts';
 import { ll1Conflicts } from '../analysis/ll1.ts';
-import { conflictsOf, ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../analysis/lr/conflicts.ts';
-import { type LrMethod, type LrTable, lrTable, METHOD_NAMES, METHODS, type Method } from '../analysis/lr/table.ts';
+import {
+  cellCounts,
+  conflictsOf,
+  ofBothKinds,
+  unresolvedConflicts,
+  unresolvedCounts,
+} from '../analysis/lr/conflicts.ts';
+import {
+  type LrMethod,
+  type LrTable,
+  lrTable,
+  METHOD_NAMES,
+  METHODS,
+  type Method,
+  ownTable,
+} from '../analysis/lr/table.ts';
 import { nullable, type SetName } from '../analysis/sets.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
 import { didYouMean, symbolsByName } from '../grammar/lookup.ts';
-import { type Grammar, isTerminal, namesOf, nonterminalsOf } from '../grammar/model.ts';
+import {
+  type Grammar,
+  isTerminal,
+  namesOf,
+  nonterminalsOf,
+  ownMethod,
+  type ProductionId,
+  productionText,
+} from '../grammar/model.ts';
 import { PastLimit } from '../grammar/past-limit.ts';
+import type { Position } from '../grammar/source.ts';
 import { counted, listedBriefly, quoted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
+import type { DeclaredConflicts } from '../notation/reader.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { earley } from '../parsing/earley.ts';
 import { someTrees } from '../parsing/forest.ts';
@@ -23,8 +47,17 @@ export type Claim =
   | { readonly kind: 'states'; readonly method: LrMethod; readonly count: number }
   /** Cells with more than one entry, before precedence. */
   | { readonly kind: 'conflicts'; readonly method: Method; readonly count: number }
-  /** LALR(1) conflicts that precedence leaves, counted as Bison does; of both kinds unless `only` names one. */
-  | { readonly kind: 'unresolved'; readonly count: number; readonly only?: 'shiftReduce' | 'reduceReduce' }
+  /** Conflicts that precedence leaves in the grammar's own table, counted as Bison does. */
+  | {
+      readonly kind: 'unresolved';
+      readonly count: number;
+      /** Without it, both kinds count. */
+      readonly only?: 'shiftReduce' | 'reduceReduce';
+      /** Counts only the conflicts in which this is reduced. */
+      readonly production?: ProductionId;
+      /** Of the `%expect` that makes the claim. */
+      readonly position?: Position;
+    }
   /** FIRST of a nullable symbol holds `ε`. */
   | { readonly kind: SetName; readonly symbol: string; readonly members: readonly string[] }
   | { readonly kind: 'nullable'; readonly members: readonly string[] }
@@ -56,25 +89,27 @@ export function claimsOf({ settings: { expect }, declaredConflicts }: GrammarFil
   });
   if (expect.ambiguous !== undefined) claims.push({ kind: 'ambiguous', holds: expect.ambiguous });
   if (expect.unresolved !== undefined) claims.push({ kind: 'unresolved', count: expect.unresolved });
-  else if (declaredConflicts) {
-    for (const only of ['shiftReduce', 'reduceReduce'] as const)
-      claims.push({ kind: 'unresolved', only, count: declaredConflicts[only] });
-  }
+  else if (declaredConflicts) claims.push(...declaredClaims(declaredConflicts));
   return claims;
 }
 
-/** Runs only the analyses that the claim needs, and gathers evidence only if it fails. */
-export function checkClaim(grammar: Grammar, claim: Claim, budgets: Budgets): ClaimResult {
-  const statement = statementOf(claim);
+function declaredClaims({ position, ...counts }: DeclaredConflicts): Claim[] {
+  const kinds = ['shiftReduce', 'reduceReduce'] as const;
+  return kinds.map((only) => ({ kind: 'unresolved', only, count: counts[only], position }));
+}
+
+/** Runs only the analyses that the claim needs, and gathers evidence only if it fails. `file` is the grammar's, if it has one. */
+export function checkClaim(grammar: Grammar, claim: Claim, budgets: Budgets, file?: GrammarFile): ClaimResult {
+  const statement = statementOf(grammar, claim);
   try {
-    return { statement, ...judge(grammar, claim, budgets) };
+    return { statement, ...judge(grammar, claim, budgets, file) };
   } catch (error) {
     if (error instanceof PastLimit) return { statement, ...unknown(`Not decided: ${error.message}.`) };
     throw error;
   }
 }
 
-function statementOf(claim: Claim): string {
+function statementOf(grammar: Grammar, claim: Claim): string {
   const is = 'holds' in claim && !claim.holds ? 'is not' : 'is';
   switch (claim.kind) {
     case 'class':
@@ -85,8 +120,11 @@ function statementOf(claim: Claim): string {
       return `the ${METHOD_NAMES[claim.method]} automaton has ${counted(claim.count, 'state')}`;
     case 'conflicts':
       return `the ${METHOD_NAMES[claim.method]} table has ${counted(claim.count, 'conflicting cell')}`;
-    case 'unresolved':
-      return `the LALR(1) table has ${counted(claim.count, `unresolved ${claim.only ? CONFLICT_NOUNS[claim.only] : 'conflict'}`)}`;
+    case 'unresolved': {
+      const conflicts = counted(claim.count, `unresolved ${claim.only ? CONFLICT_NOUNS[claim.only] : 'conflict'}`);
+      const scope = claim.production === undefined ? '' : ` for ${productionText(grammar, claim.production)}`;
+      return `the ${METHOD_NAMES[ownMethod(grammar)]} table has ${conflicts}${scope}`;
+    }
     case 'nullable':
       return `the nullable nonterminals are ${setText(claim.members)}`;
     case 'sentence':
@@ -96,7 +134,7 @@ function statementOf(claim: Claim): string {
   }
 }
 
-function judge(grammar: Grammar, claim: Claim, budgets: Budgets): Judgement {
+function judge(grammar: Grammar, claim: Claim, budgets: Budgets, file?: GrammarFile): Judgement {
   const tooManyStates = unknown(overLr1Budget(budgets.lr1States));
   switch (claim.kind) {
     case 'class': {
@@ -104,13 +142,13 @@ function judge(grammar: Grammar, claim: Claim, budgets: Budgets): Judgement {
       if (holds === null) return tooManyStates;
       if (holds === claim.holds) return TRUE;
       if (holds) return refuted(`No cell of the ${METHOD_NAMES[claim.method]} table has more than one entry.`);
-      const lines = conflictEvidence(grammar, claim.method, budgets);
+      const lines = conflictEvidence(grammar, claim.method, budgets, file);
       if (lines) return refuted(...lines);
       const table = lrTable(grammar, 'lalr1');
       const shifting = conflictsOf(table).filter(({ actions }) => actions[0].kind !== 'reduce');
       return refuted(
         'LR(1) keeps every shift/reduce conflict of the LALR(1) table:',
-        ...lrConflictLines(table, shifting),
+        ...lrConflictLines(table, shifting, file),
       );
     }
     case 'states': {
@@ -124,12 +162,12 @@ function judge(grammar: Grammar, claim: Claim, budgets: Budgets): Judgement {
       const table = claim.method === 'll1' ? undefined : lrTable(grammar, claim.method, budgets.lr1States);
       if (claim.method !== 'll1' && !table) return tooManyStates;
       if ((table ? conflictsOf(table) : ll1Conflicts(grammar)).length === claim.count) return TRUE;
-      return refuted(...(conflictEvidence(grammar, claim.method, budgets) ?? []));
+      return refuted(...(conflictEvidence(grammar, claim.method, budgets, file) ?? []));
     }
     case 'ambiguous':
       return judgeAmbiguity(grammar, claim.holds, budgets);
     case 'unresolved':
-      return judgeUnresolved(lrTable(grammar, 'lalr1'), claim);
+      return judgeUnresolved(ownTable(grammar), claim, file);
     case 'nullable':
       return judgeNullable(grammar, claim.members);
     case 'sentence':
@@ -145,16 +183,19 @@ function judgeAmbiguity(grammar: Grammar, holds: boolean, budgets: Budgets): Jud
   return (found.verdict === 'ambiguous') === holds ? TRUE : refuted(...ambiguityEvidence(grammar, found));
 }
 
-function judgeUnresolved(table: LrTable, { count, only }: Claim & { kind: 'unresolved' }): Judgement {
-  const counts = unresolvedCounts(table);
+function judgeUnresolved(
+  table: LrTable,
+  { count, only, production }: Claim & { kind: 'unresolved' },
+  file?: GrammarFile,
+): Judgement {
+  const counts = unresolvedCounts(table, production);
   if (count === (only ? counts[only] : ofBothKinds(counts))) return TRUE;
-  const conflicts = unresolvedConflicts(table)
+  const conflicts = unresolvedConflicts(table, production)
     .map((conflict) => ({ ...conflict, actions: conflict.remaining }))
-    .filter(({ actions }) => only !== 'shiftReduce' || actions[0].kind !== 'reduce')
-    .filter(({ actions }) => only !== 'reduceReduce' || actions.at(-2)?.kind === 'reduce');
+    .filter(({ actions }) => !only || cellCounts(actions)[only] > 0);
   return refuted(
-    `Precedence leaves ${counted(counts.shiftReduce, CONFLICT_NOUNS.shiftReduce)} and ${counted(counts.reduceReduce, CONFLICT_NOUNS.reduceReduce)}.`,
-    ...lrConflictLines(table, conflicts),
+    `Precedence leaves ${production === undefined ? '' : 'it '}${counted(counts.shiftReduce, CONFLICT_NOUNS.shiftReduce)} and ${counted(counts.reduceReduce, CONFLICT_NOUNS.reduceReduce)}.`,
+    ...lrConflictLines(table, conflicts, file),
   );
 }
 

@@ -1,10 +1,12 @@
 import { ll1Conflicts } from '../analysis/ll1.ts';
 import { actionWords } from '../analysis/lr/action.ts';
+import { stateText } from '../analysis/lr/bison-states.ts';
 import { type Conflict, conflictsOf } from '../analysis/lr/conflicts.ts';
 import { type LrTable, lrTable, METHOD_NAMES, type Method } from '../analysis/lr/table.ts';
 import type { Verdict } from '../explain/verdict.ts';
 import { type Grammar, productionText, symbolsText } from '../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../grammar/wording.ts';
+import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { derivation } from '../parsing/derivation.ts';
 import { type FlatTree, unflatten } from '../parsing/tree.ts';
@@ -20,12 +22,17 @@ export function firstFew<Item>(items: readonly Item[], line: (item: Item) => str
 }
 
 /** How many cells conflict before precedence, and the first of them; nothing if the table is over budget. */
-export function conflictEvidence(grammar: Grammar, method: Method, budgets: Budgets): string[] | undefined {
+export function conflictEvidence(
+  grammar: Grammar,
+  method: Method,
+  budgets: Budgets,
+  file?: GrammarFile,
+): string[] | undefined {
   const total = ({ length }: readonly unknown[]): string =>
     `The ${METHOD_NAMES[method]} table has ${counted(length, 'conflicting cell')}.`;
   if (method !== 'll1') {
     const table = lrTable(grammar, method, budgets.lr1States);
-    return table && [total(conflictsOf(table)), ...lrConflictLines(table, conflictsOf(table))];
+    return table && [total(conflictsOf(table)), ...lrConflictLines(table, conflictsOf(table), file)];
   }
   const lines = firstFew(ll1Conflicts(grammar), ({ nonterminal, terminal, productions }) => {
     const choices = productions.map((production) => productionText(grammar, production));
@@ -34,11 +41,12 @@ export function conflictEvidence(grammar: Grammar, method: Method, budgets: Budg
   return [total(ll1Conflicts(grammar)), ...lines];
 }
 
-export function lrConflictLines(table: LrTable, conflicts: readonly Conflict[]): string[] {
+/** With the grammar's file, they give Bison's state numbers too. */
+export function lrConflictLines(table: LrTable, conflicts: readonly Conflict[], file?: GrammarFile): string[] {
   const { grammar } = table;
   return firstFew(conflicts, ({ state, terminal, actions }) => {
     const choices = actions.map((action) => actionWords(grammar, action));
-    return `State ${state}, ${statePlace(table, state)}, on ${quoted(grammar.symbols[terminal].name)}: ${listedBriefly(choices, 'or')}.`;
+    return `State ${file ? stateText(file, table, state) : state}, ${statePlace(table, state)}, on ${quoted(grammar.symbols[terminal].name)}: ${listedBriefly(choices, 'or')}.`;
   });
 }
 

@@ -382,14 +382,14 @@ describe('random edits', () => {
 
   /** Bison's own table, driven with no code of ours. */
   function bisonAccepts(grammar) {
-    const { states, ruleLengths } = runBison(`%start ${grammar.symbols[grammar.start].name}\n${toYacc(grammar)}`);
+    const { states, rules } = runBison(`%start ${grammar.symbols[grammar.start].name}\n${toYacc(grammar)}`);
     return (sentence) => {
       const [input, stack] = [[...sentence, '$end'], [0]];
       for (let steps = 0; steps < 5000 && input.length > 0; steps++) {
         const action = states[stack.at(-1)].get(input[0]);
         if (!action) return false;
         if (action.rule === undefined) input.shift();
-        else stack.length -= ruleLengths[action.rule];
+        else stack.length -= rules[action.rule].length;
         const head = grammar.symbols[grammar.productions[action.rule]?.head]?.name;
         stack.push(action.state ?? states[stack.at(-1)].get(head).state);
       }

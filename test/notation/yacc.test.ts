@@ -57,7 +57,9 @@ test('a file with every kind of declaration, action and rule', () => {
 test.skipIf(!bison)('Bison reads that file the same way', () => {
   const theirs = runBison(EVERYTHING);
   const table = lrTable(grammarOf(EVERYTHING, 'g.y'), 'lalr1');
-  expect(table.grammar.productions.slice(1).map(({ body }) => body.length)).toEqual(theirs.ruleLengths.slice(1));
+  expect(table.grammar.productions.slice(1).map(({ body }) => body.length)).toEqual(
+    theirs.rules.slice(1).map(({ length }) => length),
+  );
   expect(table.automaton.states).toHaveLength(theirs.states.length - 1);
   expect(unresolvedCounts(table)).toEqual(theirs.unresolved);
 });
@@ -85,7 +87,7 @@ test('a name, a character and a string with the same text are three symbols', ()
 
 test('%expect, %expect-rr and %no-default-prec', () => {
   const { declaredConflicts, grammar } = fileOf(
-    "%expect 1\n%expect_rr 2\n%no-default-prec\n%left '+'\n%%\ne: e '+' e | '+' e %prec '+' %dprec 1 | 'n'",
+    "%glr-parser\n%expect 1\n%expect_rr 2\n%no-default-prec\n%left '+'\n%%\ne: e '+' e | '+' e %prec '+' %dprec 1 | 'n'",
     'g.y',
   );
   expect(declaredConflicts).toMatchObject({ shiftReduce: 1, reduceReduce: 2 });

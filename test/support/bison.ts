@@ -34,13 +34,20 @@ export function runBison(text, ...options) {
     if (status !== 0) throw new Error(stderr);
     const xml = readFileSync(join(folder, 'g.xml'), 'utf8');
     const count = (kind) => Number(stderr.match(new RegExp(`(\\d+) ${kind}/reduce conflict`))?.[1] ?? 0);
+    const rules = [...xml.matchAll(/<rule number="\d+" usefulness="(?!useless-in-grammar)[\s\S]*?<\/rule>/g)].map(
+      ([rule]) => ({ head: /<lhs>(.*?)</.exec(rule)[1], length: rule.split('<symbol>').length - 1 }),
+    );
+    const states = xml.split('<state number=').slice(1);
     return {
       warnings: stderr,
       unresolved: { shiftReduce: count('shift'), reduceReduce: count('reduce') },
-      ruleLengths: [...xml.matchAll(/<rule number="\d+" usefulness="(?!useless-in-grammar)[\s\S]*?<\/rule>/g)].map(
-        ([rule]) => rule.split('<symbol>').length - 1,
+      rules,
+      states: states.map(actionsOf),
+      finalStates: [...states.keys()].filter((state) =>
+        [...states[state].matchAll(/<item rule-number="(\d+)" dot="(\d+)"/g)].some(
+          ([, rule, dot]) => rules[rule].head === '$accept' && rules[rule].length === Number(dot),
+        ),
       ),
-      states: xml.split('<state number=').slice(1).map(actionsOf),
     };
   } finally {
     rmSync(folder, { recursive: true });

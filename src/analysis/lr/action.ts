@@ -3,8 +3,14 @@ import type { StateId } from './automaton.ts';
 
 export type Action =
   | { readonly kind: 'shift'; readonly state: StateId }
-  | { readonly kind: 'reduce'; readonly production: ProductionId }
+  /** `accepts`: it finishes one of several entries, and only accept comes after it. */
+  | { readonly kind: 'reduce'; readonly production: ProductionId; readonly accepts?: true }
   | { readonly kind: 'accept' };
+
+/** What Bison counts as a shift: it accepts by shifting the end marker. */
+export function takesToken(action: Action): boolean {
+  return action.kind !== 'reduce' || action.accepts === true;
+}
 
 /** `s4`, `r1` or `acc`. */
 export function actionCode(action: Action): string {

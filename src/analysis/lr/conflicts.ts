@@ -1,11 +1,11 @@
 import { memoize } from '../../grammar/memoize.ts';
-import type { SymbolId } from '../../grammar/model.ts';
-import { add, addAll, emptySet, intersection, members } from '../bitset.ts';
-import { type Action, reducedBy } from './action.ts';
+import type { ProductionId, SymbolId } from '../../grammar/model.ts';
+import { type Action, reducedBy, takesToken } from './action.ts';
 import type { StateId } from './automaton.ts';
+import { actionsAt, contestedTerminals } from './cells.ts';
 import { completeItem, type ItemId } from './items.ts';
 import { type Resolution, resolve } from './precedence.ts';
-import { actionsAt, type LrTable } from './table.ts';
+import type { LrTable } from './table.ts';
 
 /** A cell with more than one action before precedence. */
 export interface Conflict extends Resolution {
@@ -16,21 +16,6 @@ export interface Conflict extends Resolution {
 
 export function isSettled({ remaining }: Resolution): boolean {
   return remaining.length <= 1;
-}
-
-/** The terminals on which a state has more than one action. */
-export function contestedTerminals(table: LrTable, state: StateId): SymbolId[] {
-  const { symbols, reductions } = table.automaton.states[state];
-  if (reductions.length === 0 || (reductions.length === 1 && symbols.length === 0)) return [];
-  const { terminalCount } = table.grammar;
-  const taken = emptySet(terminalCount);
-  const contested = emptySet(terminalCount);
-  for (const symbol of symbols) if (symbol < terminalCount) add(taken, symbol);
-  for (const lookaheads of table.reducesOn(state)) {
-    addAll(contested, intersection(taken, lookaheads));
-    addAll(taken, lookaheads);
-  }
-  return members(contested);
 }
 
 export function isConflictFree(table: LrTable): boolean {
@@ -84,14 +69,21 @@ export function isUnresolved(table: LrTable, conflict: Conflict): boolean {
   return !isSettled(conflict) && (table.grammar.keepsUnreachableStates || reachableStates(table)[conflict.state]);
 }
 
-export function unresolvedConflicts(table: LrTable): Conflict[] {
-  return conflictsOf(table).filter((conflict) => isUnresolved(table, conflict));
+/** With a production, only those in which it is reduced. */
+export function unresolvedConflicts(table: LrTable, production?: ProductionId): Conflict[] {
+  return conflictsOf(table).filter(
+    (conflict) =>
+      isUnresolved(table, conflict) && (production === undefined || reducesBy(conflict.remaining, production)),
+  );
 }
 
 /** A cell counts once if a shift or accept meets reductions, and once for each reduction after the first. */
 export function cellCounts(actions: readonly Action[]): ConflictCounts {
-  const shiftReduce = actions.length > 1 && actions[0].kind !== 'reduce' ? 1 : 0;
-  return { shiftReduce, reduceReduce: Math.max(0, actions.length - shiftReduce - 1) };
+  const reductions = actions.length - 1 - actions.findLastIndex(takesToken);
+  return {
+    shiftReduce: reductions > 0 && reductions < actions.length ? 1 : 0,
+    reduceReduce: Math.max(0, reductions - 1),
+  };
 }
 
 export function ofBothKinds({ shiftReduce, reduceReduce }: ConflictCounts): number {
@@ -105,6 +97,10 @@ export function totalCounts(counts: readonly ConflictCounts[]): ConflictCounts {
   };
 }
 
-export function unresolvedCounts(table: LrTable): ConflictCounts {
-  return totalCounts(unresolvedConflicts(table).map(({ remaining }) => cellCounts(remaining)));
+export function reducesBy(actions: readonly Action[], production: ProductionId): boolean {
+  return actions.some((action) => action.kind === 'reduce' && action.production === production);
+}
+
+export function unresolvedCounts(table: LrTable, production?: ProductionId): ConflictCounts {
+  return totalCounts(unresolvedConflicts(table, production).map(({ remaining }) => cellCounts(remaining)));
 }

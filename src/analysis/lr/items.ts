@@ -1,5 +1,6 @@
+import { entriesOf } from '../../grammar/entries.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import { type Grammar, type Index, namesOf, type ProductionId } from '../../grammar/model.ts';
+import { type Grammar, type Index, namesOf, type ProductionId, type SymbolId } from '../../grammar/model.ts';
 
 /** Items of one production are consecutive, so `item + 1` moves the dot right. */
 export type ItemId = Index<'item'>;
@@ -38,6 +39,20 @@ export const itemsOf = memoize((grammar: Grammar): Items => {
 
 export function completeItem(grammar: Grammar, production: ProductionId): ItemId {
   return itemsOf(grammar).initial[production] + grammar.productions[production].body.length;
+}
+
+/** To reduce by it is to accept: it is the augmented production, or the choice of one entry among several. */
+export function isAccepting(grammar: Grammar, production: ProductionId): boolean {
+  const isOfStart = grammar.productions[production].head === grammar.start;
+  return production === 0 || (isOfStart && entriesOf(grammar)[0].selector !== undefined);
+}
+
+/**
+ * Whether a state with these reductions shifts the end marker where it also accepts. Bison accepts by that very move,
+ * so its target holds one item more than ours, and is never the target of another move.
+ */
+export function isFinalMove(grammar: Grammar, reductions: readonly ProductionId[], symbol: SymbolId): boolean {
+  return symbol === grammar.end && reductions.some((production) => isAccepting(grammar, production));
 }
 
 export function itemText(grammar: Grammar, item: ItemId): string {

@@ -77,7 +77,7 @@ const gotosOf = memoize((automaton: Automaton): Gotos => {
 });
 
 /** The `lookback` relation: an item's lookaheads are what follows its head in each state where its production began. */
-function lookaheadsOf(automaton: Automaton, state: StateId, item: ItemId): Bitset {
+export function itemLookaheads(automaton: Automaton, state: StateId, item: ItemId): Bitset {
   const { grammar } = automaton;
   const { production, dot } = itemsOf(grammar);
   if (production[item] === 0) return setOf(grammar.terminalCount, [grammar.end]);
@@ -113,27 +113,29 @@ export function followInState(grammar: Grammar, state: StateId, nonterminal: Sym
   return gotos.follow[gotos.indexOf(state, nonterminal)];
 }
 
-export function lalrLookaheads(grammar: Grammar): Lookaheads {
-  const automaton = lr0Automaton(grammar);
+/** Over the LR(0) automaton, or one in which some of its states are split. */
+export const lalrLookaheads = memoize((automaton: Automaton): Lookaheads => {
+  const { grammar } = automaton;
   const { production } = itemsOf(grammar);
   // Worked out state by state, because most states of a real grammar have no choice to make and are never asked.
   const known: Bitset[][] = new Array(automaton.states.length);
   return {
     ofReductions(state) {
       known[state] ??= automaton.states[state].reductions.map((reduced) =>
-        lookaheadsOf(automaton, state, completeItem(grammar, reduced)),
+        itemLookaheads(automaton, state, completeItem(grammar, reduced)),
       );
       return known[state];
     },
     ofItems(state) {
       const { length } = automaton.states[state].kernel;
+      const { follow, indexOf } = gotosOf(automaton);
       return automaton
         .items(state)
         .map((item, index) =>
           index < length
-            ? lookaheadsOf(automaton, state, item)
-            : followInState(grammar, state, grammar.productions[production[item]].head),
+            ? itemLookaheads(automaton, state, item)
+            : follow[indexOf(state, grammar.productions[production[item]].head)],
         );
     },
   };
-}
+});

@@ -3,10 +3,10 @@ import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, ProductionId } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import { type Automaton, NO_STATE, type State, type StateId } from './automaton.ts';
-import { COMPLETE, closure, type ItemId, itemsOf } from './items.ts';
+import { COMPLETE, closure, type ItemId, isFinalMove, itemsOf } from './items.ts';
 
-/** An LR(0) automaton can be exponentially larger than its grammar, so there has to be a point where we stop. */
-const MAX_LR0_STATES = 250_000;
+/** An automaton can be exponentially larger than its grammar, so there has to be a point where we stop. */
+export const MAX_STATES = 250_000;
 const MAX_BLOCK = 65_536;
 
 /** The canonical collection, numbered breadth first with transitions in the order their symbols first follow a dot. */
@@ -68,8 +68,12 @@ class Collection {
       const symbol = order[index];
       const only = firstMoved[symbol];
       const several = allMoved[symbol];
-      if (!several && byOnlyItem[only] === 0) byOnlyItem[only] = this.add([only], state);
-      targetOn[symbol] = several ? this.stateOf(several, state) : byOnlyItem[only];
+      if (isFinalMove(this.grammar, reductions, symbol)) targetOn[symbol] = this.add(several ?? [only], state);
+      else if (several) targetOn[symbol] = this.stateOf(several, state);
+      else {
+        byOnlyItem[only] ||= this.add([only], state);
+        targetOn[symbol] = byOnlyItem[only];
+      }
       firstMoved[symbol] = 0;
       allMoved[symbol] = undefined;
     }
@@ -100,7 +104,7 @@ class Collection {
   }
 
   private add(kernel: ItemId[], parent: StateId): StateId {
-    if (this.kernels.length >= MAX_LR0_STATES) throw new PastLimit('the LR(0) automaton', MAX_LR0_STATES, 'states');
+    if (this.kernels.length >= MAX_STATES) throw new PastLimit('the LR(0) automaton', MAX_STATES, 'states');
     this.parents.push(parent);
     return this.kernels.push(kernel) - 1;
   }

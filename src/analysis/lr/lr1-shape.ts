@@ -48,21 +48,46 @@ const restsOf = memoize((grammar: Grammar): { rests: (Rest | undefined)[]; predi
   return { rests, predicts: rests.map((rest) => rest !== undefined && (rest.vanishes || !isEmpty(rest.first))) };
 });
 
+/** How lookaheads pass from a kernel to the rest of its `items`. `slotOf` is for an item of the closure. */
+export function lookaheadFlow(
+  grammar: Grammar,
+  kernel: readonly ItemId[],
+  items: readonly ItemId[],
+): Pick<Shape, 'itemSlots' | 'closureSlots'> & { slotOf(item: ItemId): number } {
+  const { production, next } = itemsOf(grammar);
+  const { rests } = restsOf(grammar);
+  const slots = new Map<SymbolId, number>();
+  const slotOf = (item: ItemId): number =>
+    getOrCreate(slots, grammar.productions[production[item]].head, () => kernel.length + slots.size);
+  const itemSlots = items.map((item, index) => (index < kernel.length ? index : slotOf(item)));
+
+  const slotCount = kernel.length + slots.size;
+  const spontaneous = emptySets(slotCount, grammar.terminalCount);
+  const takesFrom = spontaneous.map((): number[] => []);
+  for (const [index, item] of items.entries()) {
+    const rest = rests[item];
+    const slot = rest && slots.get(next[item]);
+    if (rest === undefined || slot === undefined) continue;
+    addAll(spontaneous[slot], rest.first);
+    if (rest.vanishes) takesFrom[slot].push(itemSlots[index]);
+  }
+  const inherits = emptySets(slotCount, kernel.length);
+  for (const slot of kernel.keys()) add(inherits[slot], slot);
+  closeOver(takesFrom, spontaneous);
+  closeOver(takesFrom, inherits);
+  const closureSlots = Array.from(slots.values(), (slot) => ({
+    spontaneous: spontaneous[slot],
+    inherits: members(inherits[slot]),
+  }));
+  return { itemSlots, closureSlots, slotOf };
+}
+
 export function shapeOf(grammar: Grammar, kernel: readonly ItemId[]): Shape {
   const { production, next } = itemsOf(grammar);
   const items = closure(grammar, kernel, restsOf(grammar).predicts);
-  const slotOf = new Map<SymbolId, number>();
-  const itemSlots = items.map((item, index) =>
-    index < kernel.length
-      ? index
-      : getOrCreate(slotOf, grammar.productions[production[item]].head, () => kernel.length + slotOf.size),
-  );
-
+  const { itemSlots, closureSlots } = lookaheadFlow(grammar, kernel, items);
   const moves = new Map<SymbolId, ShapeMove>();
   const complete: [ProductionId, number][] = [];
-  const slotCount = kernel.length + slotOf.size;
-  const spontaneous = emptySets(slotCount, grammar.terminalCount);
-  const takesFrom = spontaneous.map((): number[] => []);
   for (const [index, item] of items.entries()) {
     const symbol = next[item];
     if (symbol === COMPLETE) {
@@ -72,26 +97,13 @@ export function shapeOf(grammar: Grammar, kernel: readonly ItemId[]): Shape {
     const move = getOrCreate(moves, symbol, () => ({ symbol, kernel: [], slots: [] }));
     move.kernel.push(item + 1);
     move.slots.push(itemSlots[index]);
-    const rest = restsOf(grammar).rests[item];
-    const slot = slotOf.get(symbol);
-    if (rest === undefined || slot === undefined) continue;
-    addAll(spontaneous[slot], rest.first);
-    if (rest.vanishes) takesFrom[slot].push(itemSlots[index]);
   }
-  const inherits = emptySets(slotCount, kernel.length);
-  for (const slot of kernel.keys()) add(inherits[slot], slot);
-  closeOver(takesFrom, spontaneous);
-  closeOver(takesFrom, inherits);
-
   complete.sort(([left], [right]) => left - right);
   return {
     kernel,
     items,
     itemSlots,
-    closureSlots: Array.from(slotOf.values(), (slot) => ({
-      spontaneous: spontaneous[slot],
-      inherits: members(inherits[slot]),
-    })),
+    closureSlots,
     moves: [...moves.values()],
     symbols: Int32Array.from(moves.keys()).sort(),
     reductions: complete.map(([reduced]) => reduced),

@@ -3,14 +3,20 @@ import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { addAll, type Bitset, keyOf, setOf } from '../bitset.ts';
 import { type Automaton, type Lookaheads, NO_STATE, type State, type StateId, successor } from './automaton.ts';
-import type { ItemId } from './items.ts';
+import { type ItemId, isFinalMove } from './items.ts';
 import { lr0Automaton } from './lr0.ts';
 import { type Shape, type ShapeMove, shapeOf } from './lr1-shape.ts';
 
+/** An automaton that keeps apart some states that LALR(1) merges: canonical LR(1), or IELR(1). */
 export interface Lr1Automaton extends Automaton {
   readonly lookaheads: Lookaheads;
   /** By state, the LR(0) and LALR(1) state that it merges into. */
   readonly cores: readonly StateId[];
+}
+
+/** The LR(0) and LALR(1) state with the same items, in any automaton. */
+export function coreOf(automaton: Automaton, state: StateId): StateId {
+  return (automaton as Partial<Lr1Automaton>).cores?.[state] ?? state;
 }
 
 const attempts = memoize((_: Grammar): { automaton?: Lr1Automaton; exceeded: number } => ({ exceeded: 0 }));
@@ -62,7 +68,7 @@ function build(grammar: Grammar, maxStates: number): Lr1Automaton | undefined {
       slots.push(intern(set));
     }
     for (const move of shape.moves) {
-      const key = kernelKey(move, slots);
+      const key = isFinalMove(grammar, shape.reductions, move.symbol) ? ~state : kernelKey(move, slots);
       let target = stateIds.get(key);
       if (target === undefined) {
         target = pending.length;

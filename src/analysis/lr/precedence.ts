@@ -1,5 +1,5 @@
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
-import { type Action, reducedBy } from './action.ts';
+import { type Action, reducedBy, takesToken } from './action.ts';
 
 /** One comparison of a production with the lookahead token. */
 export interface Decision {
@@ -23,17 +23,25 @@ const WINNER_ON_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'error',
 /**
  * Applies precedence to one cell as Bison does. Productions meet the shift in order, and once one has removed it
  * the later ones are not compared. An error from `%nonassoc` wins over any reduction that is left.
+ * `winnerOfTie` decides on one level of `%precedence`, which otherwise leaves the conflict.
  */
-export function resolve(grammar: Grammar, terminal: SymbolId, actions: readonly Action[]): Resolution {
+export function resolve(
+  grammar: Grammar,
+  terminal: SymbolId,
+  cell: readonly Action[],
+  winnerOfTie?: Decision['winner'],
+): Resolution {
+  // A parser that can accept does, rather than shift the end marker for a rule that goes on with it.
+  const actions = cell.length > 1 && takesToken(cell[1]) ? cell.slice(1) : cell;
   if (grammar.settlesAsJison) return resolveAsJison(grammar, terminal, actions);
   // A weak table has such cells by the hundred thousand, so they share what they can.
   if (grammar.symbols[terminal].level === undefined)
     return { decisions: UNDECIDED, remaining: actions, chosen: actions[0] };
   const decisions: Decision[] = [];
-  let shift = actions[0].kind === 'reduce' ? undefined : actions[0];
+  let shift = takesToken(actions[0]) ? actions[0] : undefined;
   const reductions = actions.filter((action) => {
-    if (action.kind !== 'reduce') return false;
-    const decision = shift && compare(grammar, action.production, terminal);
+    if (takesToken(action)) return false;
+    const decision = shift && compare(grammar, reducedBy(action), terminal, winnerOfTie);
     if (!decision) return true;
     decisions.push(decision);
     if (decision.winner !== 'shift') shift = undefined;
@@ -66,13 +74,18 @@ function resolveAsJison(grammar: Grammar, terminal: SymbolId, actions: readonly 
   return { decisions, remaining: chosen || losers.length > 0 ? [chosen ?? actions[0], ...losers] : [], chosen };
 }
 
-function compare(grammar: Grammar, production: ProductionId, terminal: SymbolId): Decision | undefined {
+function compare(
+  grammar: Grammar,
+  production: ProductionId,
+  terminal: SymbolId,
+  winnerOfTie?: Decision['winner'],
+): Decision | undefined {
   const productionLevel = grammar.productions[production].level;
   const terminalLevel = grammar.symbols[terminal].level;
   if (productionLevel === undefined || terminalLevel === undefined) return undefined;
   if (productionLevel !== terminalLevel) {
     return { production, winner: productionLevel > terminalLevel ? 'reduce' : 'shift', by: 'level' };
   }
-  const winner = WINNER_ON_ONE_LEVEL[grammar.precedence[terminalLevel].associativity];
+  const winner = WINNER_ON_ONE_LEVEL[grammar.precedence[terminalLevel].associativity] ?? winnerOfTie;
   return winner && { production, winner, by: 'associativity' };
 }

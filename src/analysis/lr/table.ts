@@ -1,56 +1,84 @@
 import { getOrCreate, range } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
-import type { Grammar, SymbolId } from '../../grammar/model.ts';
-import { ownMethod } from '../../grammar/model.ts';
-import { type Bitset, has, setOf } from '../bitset.ts';
+import { type Conventions, type Grammar, ownMethod, type SymbolId } from '../../grammar/model.ts';
+import { PastLimit } from '../../grammar/past-limit.ts';
+import { setOf } from '../bitset.ts';
 import { followSets } from '../sets.ts';
 import type { Action } from './action.ts';
-import { type Automaton, type Lookaheads, NO_STATE, type StateId, successor } from './automaton.ts';
+import type { Lookaheads, StateId } from './automaton.ts';
+import { actionsAt, type Cells } from './cells.ts';
+import { ielrAutomaton } from './ielr/ielr.ts';
 import { lalrLookaheads } from './lalr.ts';
 import { lr0Automaton } from './lr0.ts';
 import { type Lr1Automaton, lr1Automaton } from './lr1.ts';
 import { resolve } from './precedence.ts';
 
-/** From weakest to strongest. */
+export { actionsAt };
+
+/** Those that define a class of grammars, from weakest to strongest. Every report has them. */
 export const LR_METHODS = ['lr0', 'slr1', 'lalr1', 'lr1'] as const;
-export type LrMethod = (typeof LR_METHODS)[number];
-export type Method = 'll1' | LrMethod;
+export type ClassicLrMethod = (typeof LR_METHODS)[number];
+export type Method = 'll1' | ClassicLrMethod;
 export const METHODS: readonly Method[] = ['ll1', ...LR_METHODS];
 
-export const METHOD_NAMES: Readonly<Record<Method, string>> = {
+/** IELR(1) takes the grammars that LR(1) does, so it is no class. */
+export const ALL_LR_METHODS = ['lr0', 'slr1', 'lalr1', 'ielr1', 'lr1'] as const;
+export type LrMethod = (typeof ALL_LR_METHODS)[number];
+
+export const METHOD_NAMES: Readonly<Record<Method | LrMethod, string>> = {
   ll1: 'LL(1)',
   lr0: 'LR(0)',
   slr1: 'SLR(1)',
   lalr1: 'LALR(1)',
+  ielr1: 'IELR(1)',
   lr1: 'LR(1)',
 };
 
-/** An ACTION/GOTO table. No cell is stored: each follows from the automaton and the reductions' lookaheads. */
-export interface LrTable {
-  readonly grammar: Grammar;
+/** The four that every report has, and the grammar's own. */
+export function lrMethodsOf(grammar: Conventions): LrMethod[] {
+  return ALL_LR_METHODS.filter((method) => method !== 'ielr1' || method === ownMethod(grammar));
+}
+
+/** An ACTION/GOTO table. */
+export interface LrTable extends Cells {
   readonly method: LrMethod;
-  readonly automaton: Automaton;
-  /** Parallel to `State.reductions`. */
-  readonly reducesOn: (state: StateId) => readonly Bitset[];
-  /** Only LALR(1) and LR(1) items carry lookaheads. */
+  /** The items of LR(0) and SLR(1) carry no lookaheads. */
   readonly itemLookaheads?: Lookaheads['ofItems'];
 }
 
+/** For a grammar whose own parser is canonical LR(1), in place of the budget. */
+const MAX_OWN_LR1_STATES = 100_000;
+
 const tablesOf = memoize((_: Grammar) => new Map<LrMethod, LrTable>());
 
-/** Canonical LR(1) gives nothing when it needs more than `maxLr1States` states. */
+/** Canonical LR(1) gives nothing when it needs more than `maxLr1States` states, unless it is the grammar's own method. */
 export function lrTable(grammar: Grammar, method: Exclude<LrMethod, 'lr1'>): LrTable;
 export function lrTable(grammar: Grammar, method: LrMethod, maxLr1States: number): LrTable | undefined;
 export function lrTable(grammar: Grammar, method: LrMethod, maxLr1States = 0): LrTable | undefined {
-  const canonical = method === 'lr1' ? lr1Automaton(grammar, maxLr1States) : undefined;
-  if (method === 'lr1' && !canonical) return undefined;
-  return getOrCreate(tablesOf(grammar), method, () => makeTable(grammar, method, canonical));
+  let split: Lr1Automaton | undefined;
+  if (method === 'ielr1') split = ielrAutomaton(grammar);
+  if (method === 'lr1') {
+    split = lr1Automaton(grammar, Math.max(maxLr1States, ownMethod(grammar) === method ? MAX_OWN_LR1_STATES : 0));
+    if (!split) return undefined;
+  }
+  return getOrCreate(tablesOf(grammar), method, () => makeTable(grammar, method, split));
 }
 
-function makeTable(grammar: Grammar, method: LrMethod, canonical?: Lr1Automaton): LrTable {
-  const automaton = canonical ?? lr0Automaton(grammar);
-  if (canonical || method === 'lalr1') {
-    const { ofReductions, ofItems } = canonical?.lookaheads ?? lalrLookaheads(grammar);
+/** The table that the grammar's own parser runs on. */
+export function ownTable(grammar: Grammar): LrTable {
+  const table = lrTable(grammar, ownMethod(grammar), 0);
+  if (!table) throw new PastLimit('the canonical LR(1) automaton', MAX_OWN_LR1_STATES, 'states');
+  return table;
+}
+
+export function isOwnTable({ grammar, method }: LrTable): boolean {
+  return method === ownMethod(grammar);
+}
+
+function makeTable(grammar: Grammar, method: LrMethod, split?: Lr1Automaton): LrTable {
+  const automaton = split ?? lr0Automaton(grammar);
+  if (split || method === 'lalr1') {
+    const { ofReductions, ofItems } = split?.lookaheads ?? lalrLookaheads(automaton);
     return { grammar, method, automaton, reducesOn: ofReductions, itemLookaheads: ofItems };
   }
   const everything = setOf(grammar.terminalCount, range(0, grammar.terminalCount));
@@ -65,29 +93,8 @@ function makeTable(grammar: Grammar, method: LrMethod, canonical?: Lr1Automaton)
   };
 }
 
-/** A cell before precedence: the shift or accept first, then reductions in the order of their productions. */
-export function actionsAt(table: LrTable, state: StateId, terminal: SymbolId): Action[] {
-  const target = successor(table.automaton, state, terminal);
-  let actions: Action[] = target === NO_STATE ? [] : [{ kind: 'shift', state: target }];
-  const lookaheads = table.reducesOn(state);
-  const { reductions } = table.automaton.states[state];
-  for (let index = 0; index < reductions.length; index++) {
-    if (!has(lookaheads[index], terminal)) continue;
-    const action: Action =
-      reductions[index] === 0 ? { kind: 'accept' } : { kind: 'reduce', production: reductions[index] };
-    // A push would reserve room for sixteen more.
-    actions = actions.length === 0 ? [action] : actions.concat(action);
-  }
-  return actions;
-}
-
 /** What the resolved parser does; nothing for a syntax error. */
 export function resolvedActionAt(table: LrTable, state: StateId, terminal: SymbolId): Action | undefined {
   const actions = actionsAt(table, state, terminal);
   return actions.length > 1 ? resolve(table.grammar, terminal, actions).chosen : actions[0];
-}
-
-/** The table that the grammar's own parser runs on. */
-export function ownTable(grammar: Grammar): LrTable {
-  return lrTable(grammar, ownMethod(grammar) === 'lr1' ? 'lr1' : 'lalr1', 250_000) as LrTable;
 }

@@ -1,18 +1,19 @@
 import { members } from '../../analysis/bitset.ts';
 import { actionCode, actionText } from '../../analysis/lr/action.ts';
 import { NO_STATE } from '../../analysis/lr/automaton.ts';
+import { stateText } from '../../analysis/lr/bison-states.ts';
 import { isSettled } from '../../analysis/lr/conflicts.ts';
 import { itemsOf, itemText } from '../../analysis/lr/items.ts';
-import { type LrMethod, type LrTable, lrTable, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import { type LrMethod, type LrTable, lrTable, METHOD_NAMES, ownTable } from '../../analysis/lr/table.ts';
 import { bracketed } from '../../diagram/tree-text.ts';
 import type { Example, Explanation } from '../../explain/explanation.ts';
 import { conflictGroups } from '../../explain/groups.ts';
-import { namesOf } from '../../grammar/model.ts';
+import { namesOf, ownMethod } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import { tokensOf } from '../../parsing/tree.ts';
 import { conflictEntry } from '../../report/conflict-list.ts';
-import { diagnosisSentence } from '../../report/diagnosis-words.ts';
+import { ACCEPTS_AT_ONCE, diagnosisSentence, PARSER_NOTES } from '../../report/diagnosis-words.ts';
 import { explainedConflict } from '../../report/explained-conflicts.ts';
 import { lrCounts } from '../../report/lr.ts';
 import { fitsGrid, lrGrid } from '../../report/lr-grid.ts';
@@ -22,7 +23,7 @@ import { abridged, type Block, columns, indented } from './layout.ts';
 export function lrBlock(file: GrammarFile, method: LrMethod, conflictLimit: number, withTables = false): Block {
   const { lr1States } = file.settings.budgets;
   const name = METHOD_NAMES[method];
-  const table = lrTable(file.grammar, method, lr1States);
+  const table = method === ownMethod(file.grammar) ? ownTable(file.grammar) : lrTable(file.grammar, method, lr1States);
   if (!table)
     return [name, [`Stopped: it has more than ${counted(lr1States, 'state')}. Raise budgets.lr1States to build it.`]];
   const groups = conflictGroups(table, file.settings.budgets);
@@ -30,22 +31,26 @@ export function lrBlock(file: GrammarFile, method: LrMethod, conflictLimit: numb
     name,
     [
       lrSentence(lrCounts(table), name),
+      ...[PARSER_NOTES[file.grammar.parser] ?? []].flat(),
       ...abridged(groups, conflictLimit, ({ members: [first, ...others] }) => [
         ...conflictLines(file, table, first),
         ...(withTables
           ? others.flatMap((other) => conflictLines(file, table, other))
-          : indented(sameCause(table, others))),
+          : indented(sameCause(file, table, others))),
       ]),
-      ...(withTables ? table.automaton.states.flatMap((_, state) => stateLines(table, state)) : []),
+      ...(withTables ? table.automaton.states.flatMap((_, state) => stateLines(file, table, state)) : []),
       ...(withTables && fitsGrid(table) ? ['', ...gridLines(table)] : []),
     ],
   ];
 }
 
-function conflictLines({ grammar, path }: GrammarFile, table: LrTable, explanation: Explanation): string[] {
+function conflictLines(file: GrammarFile, table: LrTable, explanation: Explanation): string[] {
+  const { grammar, path } = file;
   const { conflict } = explanation;
-  const { state, terminal, chosen } = conflict;
-  const outcome = `${isSettled(conflict) ? 'precedence chooses' : 'unresolved; by default'} ${chosen ? actionText(chosen) : 'a syntax error'}`;
+  const { state, terminal, chosen, decisions } = conflict;
+  const choice = chosen ? actionText(chosen) : 'a syntax error';
+  const settlement = decisions.length > 0 ? `precedence chooses ${choice}` : ACCEPTS_AT_ONCE;
+  const outcome = isSettled(conflict) ? settlement : `unresolved; by default ${choice}`;
   const rows = conflictEntry(table, conflict).contenders.flatMap(({ action, items, moreItems }) => [
     ...items.map((item) => {
       const { position } = grammar.productions[itemsOf(grammar).production[item]];
@@ -54,7 +59,7 @@ function conflictLines({ grammar, path }: GrammarFile, table: LrTable, explanati
     ...(moreItems > 0 ? [['', `and ${counted(moreItems, 'more item')}`, '']] : []),
   ]);
   return [
-    `State ${state} on ${grammar.symbols[terminal].name}: ${outcome}`,
+    `State ${stateText(file, table, state)} on ${grammar.symbols[terminal].name}: ${outcome}`,
     ...indented([...columns(rows), diagnosisSentence(explanation), ...exampleLines(table, explanation)]),
   ];
 }
@@ -72,11 +77,13 @@ function exampleLines(table: LrTable, explanation: Explanation): string[] {
   return indented(columns(witness ? [['example', dotted(witness.short.form, witness.short.dot)], ...rows] : rows));
 }
 
-function sameCause({ grammar }: LrTable, others: readonly Explanation[]): string[] {
+function sameCause(file: GrammarFile, table: LrTable, others: readonly Explanation[]): string[] {
   const MAX_NAMED = 8;
   const cells = others
     .slice(0, MAX_NAMED)
-    .map(({ conflict }) => `${conflict.state} on ${grammar.symbols[conflict.terminal].name}`);
+    .map(
+      ({ conflict }) => `${stateText(file, table, conflict.state)} on ${table.grammar.symbols[conflict.terminal].name}`,
+    );
   return others.length === 0
     ? []
     : [
@@ -85,7 +92,7 @@ function sameCause({ grammar }: LrTable, others: readonly Explanation[]): string
 }
 
 /** Closure items are marked with a plus. Where there is no grid, the state's actions follow its items. */
-function stateLines(table: LrTable, state: number): string[] {
+function stateLines(file: GrammarFile, table: LrTable, state: number): string[] {
   const { grammar, automaton } = table;
   const { kernel, symbols, targets, reductions } = automaton.states[state];
   const lookaheads = table.itemLookaheads?.(state);
@@ -105,7 +112,7 @@ function stateLines(table: LrTable, state: number): string[] {
         `  ${production === 0 ? 'accept' : `reduce ${production}`} on ${namesOf(grammar, members(table.reducesOn(state)[index])).join(' ')}`,
     ),
   ];
-  return ['', `State ${state}`, ...items, ...(isSmall ? [] : moves())];
+  return ['', `State ${stateText(file, table, state)}`, ...items, ...(isSmall ? [] : moves())];
 }
 
 function gridLines(table: LrTable): string[] {

@@ -1,7 +1,7 @@
 import { has } from '../../analysis/bitset.ts';
 import { type Automaton, NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { followInState } from '../../analysis/lr/lalr.ts';
-import type { Lr1Automaton } from '../../analysis/lr/lr1.ts';
+import { coreOf } from '../../analysis/lr/lr1.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { isProductive } from '../../grammar/usefulness.ts';
@@ -33,7 +33,7 @@ export function passDown(automaton: Automaton, state: StateId, needs: readonly N
 function heirsOf(automaton: Automaton, state: StateId, need: Need, meter: Meter): Need[] | 'met' {
   const { grammar } = automaton;
   const facts = itemFacts(grammar);
-  const core = (automaton as Partial<Lr1Automaton>).cores?.[state] ?? state;
+  const core = coreOf(automaton, state);
   const found = new Map([[needKey(need), need]]);
   for (const { symbol, depth, before } of found.values()) {
     if (depth > 0) continue;

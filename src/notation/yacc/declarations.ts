@@ -10,9 +10,12 @@ export interface Declarations {
   readonly typed: YaccToken[];
   readonly levels: WrittenLevel<YaccToken>[];
   readonly starts: YaccToken[];
+  /** From `%define`, by variable, and from each directive that chooses the kind of parser, by its name. */
   readonly definitions: Map<string, { readonly value: string; readonly offset: number }>;
-  /** `%glr-parser`, and each `%dprec` and `%merge` with the number of its rule. */
-  readonly glr: { readonly text: string; readonly offset: number }[];
+  /** The tokens that a precedence line gives the number 0. */
+  readonly rankedAsEnd: YaccToken[];
+  /** Each symbol that a declaration names, and whether that is `%token` or `%nterm`. */
+  readonly mentions: { readonly symbol: YaccToken; readonly declares: boolean }[];
   expect?: YaccToken;
   expectRr?: YaccToken;
   explicitPrecedenceOnly?: boolean;
@@ -20,12 +23,13 @@ export interface Declarations {
 
 /** These shape the generated parser's code, not its grammar. */
 const CODE_DIRECTIVES = new Set(
-  `code debug defines destructor error-verbose file-prefix fixed-output-files header ident initial-action language lex-param
-   locations name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser require skeleton token-table
-   union verbose yacc`
+  `code debug defines error-verbose file-prefix fixed-output-files header ident initial-action language lex-param
+   locations name-prefix no-lines output param parse-param pure-parser require token-table union verbose yacc`
     .split(/\s+/)
     .map((name) => `%${name}`),
 );
+
+const PARSER_DIRECTIVES = new Set(['%glr-parser', '%nondeterministic-parser', '%skeleton']);
 
 /** Reads one directive with its arguments. */
 export function parseDeclaration(tokens: TokenCursor, into: Declarations, diagnostics: Diagnostics): void {
@@ -39,6 +43,12 @@ export function parseDeclaration(tokens: TokenCursor, into: Declarations, diagno
   ) {
     words.push(tokens.next());
   }
+  const mentioned = (): YaccToken[] => {
+    const declares = ['%token', '%term', '%nterm'].includes(directive);
+    const found = words.filter(isSymbol);
+    for (const symbol of found) into.mentions.push({ symbol, declares });
+    return found;
+  };
   const symbols = (): YaccToken[] => {
     const stray = words.find(({ kind, text: sign }) => kind === 'code' || (kind === 'sign' && sign !== ','));
     if (stray)
@@ -47,22 +57,30 @@ export function parseDeclaration(tokens: TokenCursor, into: Declarations, diagno
         `${stray.text} cannot stand in ${text}`,
         "A sign that is a token needs quotes, as in '+'.",
       );
-    return words.filter(isSymbol);
+    return mentioned();
   };
+  const asValue = (word?: YaccToken): string =>
+    word?.kind === 'code'
+      ? diagnostics.source.text.slice(word.offset + 1, (word.end as number) - 1).trim()
+      : (word?.text ?? '');
 
   const associativity = ASSOCIATIVITY_DIRECTIVES.get(directive);
-  if (associativity) into.levels.push({ associativity, offset, words: symbols() });
-  else if (directive === '%token' || directive === '%term') declareTokens(symbols().length > 0 ? words : [], into);
+  if (associativity) {
+    into.levels.push({ associativity, offset, words: symbols() });
+    for (const [index, word] of words.entries())
+      if (word.kind === 'name' && words[index + 1]?.kind === 'number' && Number(words[index + 1].text) === 0)
+        into.rankedAsEnd.push(word);
+  } else if (directive === '%token' || directive === '%term') declareTokens(symbols().length > 0 ? words : [], into);
   else if (directive === '%type' || directive === '%nterm') for (const symbol of symbols()) into.typed.push(symbol);
   else if (directive === '%start') for (const symbol of symbols()) into.starts.push(symbol);
   else if (directive === '%expect' || directive === '%expect-rr') {
     if (words[0]?.kind !== 'number') diagnostics.error(offset, `${text} takes a number`, `Write, say, ${text} 1.`);
     into[directive === '%expect' ? 'expect' : 'expectRr'] = words[0];
-  } else if (directive === '%define')
-    into.definitions.set(words[0]?.text ?? '', { value: words[1]?.text ?? '', offset });
+  } else if (directive === '%define') into.definitions.set(words[0]?.text ?? '', { value: asValue(words[1]), offset });
   else if (directive === '%default-prec' || directive === '%no-default-prec')
     into.explicitPrecedenceOnly = directive !== '%default-prec';
-  else if (directive === '%glr-parser') into.glr.push({ text: directive, offset });
+  else if (PARSER_DIRECTIVES.has(directive)) into.definitions.set(directive, { value: asValue(words[0]), offset });
+  else if (directive === '%destructor' || directive === '%printer') mentioned();
   else if (!CODE_DIRECTIVES.has(directive)) {
     diagnostics.warning(
       offset,

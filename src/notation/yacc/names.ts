@@ -7,6 +7,8 @@ import type { YaccToken } from './scan.ts';
 export interface Names {
   nameOf(token: YaccToken): string;
   readonly aliases: ReadonlyMap<string, string>;
+  /** The names of the end-of-file token: the one numbered 0, or else `YYEOF`. */
+  readonly endNames: ReadonlySet<string>;
   /** Those that have been named so far. */
   literals(): Literal[];
 }
@@ -40,5 +42,12 @@ export function yaccNames(syntax: YaccSyntax): Names {
   };
   for (const token of written) if (token.kind === 'char') nameOf(token);
   for (const [text, symbol] of aliased) aliases.set(nameOf(symbol), text);
-  return { nameOf, aliases, literals: () => [...literals.values()] };
+  const numberedZero = [
+    ...syntax.tokens.filter(({ number }) => number === 0).map(({ symbol }) => symbol),
+    ...syntax.rankedAsEnd,
+  ].map(nameOf);
+  const isDeclared = syntax.tokens.some(({ symbol }) => nameOf(symbol) === 'YYEOF');
+  const isPredefined = taken.has('YYEOF') && !(isDeclared && numberedZero.length > 0);
+  const endNames = new Set([...numberedZero, ...(isPredefined ? ['YYEOF'] : [])]);
+  return { nameOf, aliases, endNames, literals: () => [...literals.values()] };
 }

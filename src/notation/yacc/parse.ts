@@ -8,19 +8,29 @@ interface YaccRule {
   readonly head: YaccToken;
   readonly body: YaccToken[];
   prec?: YaccToken;
+  expect?: YaccToken;
+  expectRr?: YaccToken;
+  readonly offset: number;
+}
+
+/** Something in a rule that is not modelled, as a text that also says where in the rules it stands. */
+export interface Annotation {
+  readonly text: string;
   readonly offset: number;
 }
 
 export interface YaccSyntax extends Declarations {
   /** In Bison's order: the empty rule of a mid-rule action comes before the rule that holds it. */
   readonly rules: YaccRule[];
-  /** Each `%?{…}`, with its place in the rules. */
-  readonly predicates: Declarations['glr'];
+  /** Each `%?{…}`. */
+  readonly predicates: Annotation[];
+  /** Each `%dprec` and `%merge`. */
+  readonly treeChoices: Annotation[];
   firstHead?: YaccToken;
   midRuleCount: number;
 }
 
-/** Directives that belong to one alternative and take one argument that says nothing about the grammar. */
+/** Directives that belong to one alternative and take one argument. */
 const RULE_OPTIONS = new Set(['%dprec', '%merge', '%expect', '%expect-rr']);
 const RULE_HINT = "Write a rule as “name: symbols | symbols ;”. A sign that is a token needs quotes, as in '+'.";
 
@@ -31,7 +41,9 @@ export function parseYacc(tokens: TokenCursor, diagnostics: Diagnostics): YaccSy
     levels: [],
     starts: [],
     definitions: new Map(),
-    glr: [],
+    rankedAsEnd: [],
+    mentions: [],
+    treeChoices: [],
     predicates: [],
     rules: [],
     midRuleCount: 0,
@@ -95,7 +107,9 @@ function parseAlternative(tokens: TokenCursor, syntax: YaccSyntax, rule: YaccRul
   const endAction = (): void => {
     if (!action) return;
     const head: YaccToken = { kind: 'name', text: `$@${++syntax.midRuleCount}`, offset: action.offset };
-    syntax.rules.push({ head, body: [], offset: action.offset });
+    // As in Bison, an %expect that has been written so far is about this action's rule.
+    syntax.rules.push({ head, body: [], expect: rule.expect, expectRr: rule.expectRr, offset: action.offset });
+    [rule.expect, rule.expectRr] = [undefined, undefined];
     rule.body.push(head);
     action = undefined;
   };
@@ -121,12 +135,14 @@ function parseAlternative(tokens: TokenCursor, syntax: YaccSyntax, rule: YaccRul
       if (rule.prec) diagnostics.error(token.offset, 'a second %prec in one alternative', 'Keep one.');
       if (isSymbol(tokens.peek()) && !tokens.atRuleStart()) rule.prec = tokens.next();
       else diagnostics.error(token.offset, '%prec needs a token after it', 'Write, say, %prec UMINUS.');
+    } else if (directive.startsWith('%expect')) {
+      if (tokens.peek().kind === 'number') rule[directive === '%expect' ? 'expect' : 'expectRr'] = tokens.next();
+      else diagnostics.error(token.offset, `${token.text} takes a number`, `Write, say, ${token.text} 1.`);
     } else if (directive) {
       const argument = ['number', 'tag'].includes(tokens.peek().kind)
         ? asWritten(tokens.next(), diagnostics.source)
         : '';
-      if (!directive.startsWith('%expect'))
-        syntax.glr.push({ text: `${syntax.rules.length} ${directive} ${argument}`, offset: token.offset });
+      syntax.treeChoices.push({ text: `${syntax.rules.length} ${directive} ${argument}`, offset: token.offset });
     } else if (
       token.kind !== 'label' &&
       !((token.kind === 'tag' || token.text === '=') && tokens.peek().kind === 'code')

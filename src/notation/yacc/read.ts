@@ -1,13 +1,15 @@
-import type { Guess } from '../../grammar/diagnostic.ts';
+import { END } from '../../grammar/model.ts';
 import type { Source } from '../../grammar/source.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
 import { declaredConflictsOf, type Notation, type ReaderInput, type ReaderOutput } from '../reader.ts';
 import { type Unmodelled, unmodelledAt } from '../written.ts';
 import { checkSymbols } from './check.ts';
 import { TokenCursor } from './cursor.ts';
-import { type Names, yaccNames } from './names.ts';
-import { parseYacc, type YaccSyntax } from './parse.ts';
-import { scan } from './scan.ts';
+import { yaccNames } from './names.ts';
+import { type Annotation, parseYacc, type YaccSyntax } from './parse.ts';
+import { parserOf } from './parser-kind.ts';
+import { scan, type YaccToken } from './scan.ts';
+import { symbolOrder } from './symbol-order.ts';
 
 export const yacc: Notation = {
   id: 'yacc',
@@ -18,34 +20,44 @@ export const yacc: Notation = {
   read,
 };
 
-function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
+function read({ diagnostics, from, settings }: ReaderInput): ReaderOutput | undefined {
   const tokens = scan(diagnostics, from);
   const syntax = tokens && parseYacc(new TokenCursor(tokens), diagnostics);
   if (!syntax || diagnostics.failed) return undefined;
 
   const { source } = diagnostics;
-  const { nameOf, aliases, literals } = yaccNames(syntax);
+  const { nameOf, aliases, endNames, literals } = yaccNames(syntax);
+  const inGrammar = (name: string): string => (endNames.has(name) ? END : name);
   const heads = new Set(syntax.rules.map(({ head }) => head.text));
-  const keepStates =
-    syntax.definitions.get('lr.keep-unreachable-state') ?? syntax.definitions.get('lr.keep-unreachable-states');
+  const starts = [...new Set(syntax.starts.map(({ text }) => text))];
+  if (starts.length === 0) starts.push((syntax.firstHead as YaccToken).text);
+  const chosenStarts = new Set([settings.start ?? [], settings.entries ?? []].flat());
+  const startsAsInBison = chosenStarts.size === 0 || `${[...chosenStarts].sort()}` === `${starts.toSorted()}`;
+  const conventions = parserOf(syntax, diagnostics);
+  const isGlr = syntax.definitions.has('%glr-parser') || settings.parser === 'general';
 
   return {
     draft: {
-      start: (syntax.starts[0] ?? syntax.firstHead).text,
-      precedence: precedenceLevels(syntax.levels, nameOf, heads, diagnostics),
+      ...conventions,
+      start: starts[0],
+      precedence: precedenceLevels(syntax.levels, nameOf, heads, diagnostics).map((level) => ({
+        ...level,
+        names: level.names.map(inGrammar),
+      })),
       nonterminals: checkSymbols(syntax, nameOf, heads, diagnostics),
       rules: syntax.rules.map(({ head, body, prec, offset }) => ({
         head: head.text,
-        body: body.map(nameOf),
-        prec: prec && nameOf(prec),
+        body: body.map((symbol) => inGrammar(nameOf(symbol))),
+        prec: prec && inGrammar(nameOf(prec)),
         position: source.position(offset),
       })),
       aliases,
+      synonyms: [...endNames].flatMap((name) => [name, aliases.get(name) ?? []].flat()).map((word) => [word, END]),
       errorToken: 'error',
       explicitPrecedenceOnly: syntax.explicitPrecedenceOnly,
-      keepsUnreachableStates: keepStates && keepStates.value !== 'false',
+      symbolOrder: startsAsInBison ? symbolOrder(syntax, nameOf) : undefined,
     },
-    guesses: guessesOf(syntax, nameOf),
+    entries: starts.length > 1 ? starts : undefined,
     helpers: syntax.rules.flatMap(({ head, body }) =>
       body
         .filter(({ kind, text }) => kind === 'name' && text.startsWith('$@'))
@@ -58,13 +70,13 @@ function read({ diagnostics, from }: ReaderInput): ReaderOutput | undefined {
     ),
     literals: literals(),
     unmodelled: unmodelledIn(syntax, source),
-    declaredConflicts: declaredConflictsOf(syntax, source),
+    declaredConflicts: declaredConflictsOf({ ...syntax, expectRr: isGlr ? syntax.expectRr : undefined }, source),
   };
 }
 
-function unmodelledIn({ glr, predicates }: YaccSyntax, source: Source): Unmodelled[] {
+function unmodelledIn({ treeChoices, predicates }: YaccSyntax, source: Source): Unmodelled[] {
   const entry = (
-    places: YaccSyntax['glr'],
+    places: readonly Annotation[],
     effect: Unmodelled['effect'],
     what: string,
     meaning: string,
@@ -78,10 +90,10 @@ function unmodelledIn({ glr, predicates }: YaccSyntax, source: Source): Unmodell
     );
   return [
     ...entry(
-      glr,
+      treeChoices,
       'chooses',
-      'GLR parsing',
-      'A GLR parser follows both sides of an unresolved conflict, and %dprec or %merge chooses among the parses. So it may accept sentences that the LALR(1) parser rejects.',
+      '%dprec and %merge',
+      'Where a GLR parser finds several trees, they choose or merge them. Every tree that precedence leaves is shown; the sentences are the same.',
     ),
     ...entry(
       predicates,
@@ -90,33 +102,4 @@ function unmodelledIn({ glr, predicates }: YaccSyntax, source: Source): Unmodell
       'They are taken to be true, so the grammar may derive more than the parser accepts.',
     ),
   ];
-}
-
-function guessesOf({ starts, tokens, rules, definitions }: YaccSyntax, nameOf: Names['nameOf']): Guess[] {
-  const guesses: Guess[] = [];
-  if (new Set(starts.map(({ text }) => text)).size > 1) {
-    guesses.push({
-      message: `There are several start symbols. The first, “${starts[0].text}”, is analysed.`,
-      override: `start: ${starts[1].text}`,
-    });
-  }
-  const endTokens = new Set([
-    'YYEOF',
-    ...tokens.filter(({ number }) => number === 0).map(({ symbol }) => nameOf(symbol)),
-  ]);
-  const usedEnd = rules.flatMap(({ body }) => body.map(nameOf)).find((name) => endTokens.has(name));
-  if (usedEnd) {
-    guesses.push({
-      message: `Rules use the end-of-file token “${usedEnd}”. It is read as an ordinary terminal, apart from $, so a conflict between the two is not seen.`,
-      override: `Remove ${usedEnd} from the rules.`,
-    });
-  }
-  const type = definitions.get('lr.type')?.value;
-  if (type !== undefined && type !== 'lalr') {
-    guesses.push({
-      message: `The file asks Bison for ${type} tables. Parsebook counts conflicts in the LALR(1) table, which may have others.`,
-      override: 'expect: { unresolved: … }',
-    });
-  }
-  return guesses;
 }

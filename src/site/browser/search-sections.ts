@@ -1,4 +1,4 @@
-import { LR_METHODS, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import { ALL_LR_METHODS, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import type { Pattern } from '../../explain/causes.ts';
 import { CONFLICT_SECTIONS, type Section } from '../../report/pagination.ts';
 
@@ -11,8 +11,8 @@ export interface ReportPart {
   readonly words?: string;
 }
 
-/** LALR(1) first, since it is the parser that a report is mostly about. */
-const METHODS = ['lalr1', ...LR_METHODS.filter((method) => method !== 'lalr1')] as const;
+/** First those that a report is mostly about: IELR(1) has pages only where it is the grammar's own. */
+const METHODS = [...new Set(['ielr1', 'lalr1', ...ALL_LR_METHODS] as const)];
 
 export const REPORT_PARTS: readonly ReportPart[] = [
   { section: 'sets', title: 'Nullable, FIRST and FOLLOW', words: 'sets' },
@@ -47,7 +47,7 @@ export function searchWords(text: string): string[] {
   return (
     text
       .toLowerCase()
-      .replace(/\b(ll|s?lr|lalr)[( ]([01])\b/g, '$1$2')
+      .replace(/\b(ll|s?lr|lalr|ielr)[( ]([01])\b/g, '$1$2')
       .match(/[\p{L}\d]+/gu) ?? []
   );
 }

@@ -1,7 +1,8 @@
 import MiniSearch from 'minisearch';
-import { type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
+import { ALL_LR_METHODS, type LrMethod, METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { withoutQuotes } from '../../grammar/wording.ts';
 import { PATTERN_NAMES } from '../../report/diagnosis-words.ts';
+import { CONFLICT_SECTIONS, STATE_SECTIONS } from '../../report/pagination.ts';
 import { Addresses } from '../markup/addresses.ts';
 import type { IndexedReport, SearchIndex } from '../search-index.ts';
 import { PATTERN_WORDS, REPORT_PARTS, searchWords } from './search-sections.ts';
@@ -22,8 +23,8 @@ const MAX_TEXTS_AHEAD = 10;
 const MIN_PART_QUERY = 2;
 const MIN_CAUSE_QUERY = 4;
 const EXCERPT = { before: 40, length: 140 };
-const NUMBERED = /(?:^|\s)(state|production|rule)\s*(\d[\d,]*)(?=\s|$)/i;
-const METHOD = /(?:^|\s)(lr|slr|lalr)\(?([01]?)\)?(?=\s|$)/i;
+const NUMBERED = /(?:^|\s)((?:bison(?:['’]s)?\s+)?state|bison|production|rule)\s*(\d[\d,]*)(?=\s|$)/i;
+const METHOD = /(?:^|\s)(lr|slr|lalr|ielr)\(?([01]?)\)?(?=\s|$)/i;
 
 function linksOf({ address, pagination, terminalCount }: IndexedReport): Addresses {
   return new Addresses(pagination, terminalCount, `${address}/`);
@@ -55,11 +56,7 @@ export function searcher({ passages, reports }: SearchIndex): Search {
       });
     const [exact, partial] = symbolHits(query.trim(), nearestFirst);
     return [
-      ...numberedHits(
-        query,
-        nearestFirst,
-        here && /(?:^|-)(lr0|slr1|lr1)\b/.exec(page.slice(here.address.length + 1))?.[1],
-      ),
+      ...numberedHits(query, nearestFirst, here && methodOfPage(page)),
       ...exact.slice(0, MAX_SYMBOLS_AHEAD),
       ...partHits(query, own),
       ...causeHits(query, own),
@@ -73,13 +70,22 @@ export function searcher({ passages, reports }: SearchIndex): Search {
   };
 }
 
-/** `state 123`, `LR(1) state 5` or `json production 12`: any further words choose among the reports. */
-function numberedHits(query: string, reports: readonly IndexedReport[], methodOfPage = 'lalr1'): Hit[] {
-  const [, noun, digits] = NUMBERED.exec(query) ?? [];
+/** The method whose table a page of a report shows. */
+function methodOfPage(page: string): LrMethod | undefined {
+  const section = page.slice(page.lastIndexOf('/') + 1).replace(/(?:-\d+)?\.html$/, '');
+  if (section === STATE_SECTIONS.lalr1) return 'lalr1';
+  return ALL_LR_METHODS.find((method) =>
+    [method, CONFLICT_SECTIONS[method], STATE_SECTIONS[method]].some((one) => one === section),
+  );
+}
+
+/** `state 123`, `bison 123`, `LR(1) state 5` or `json production 12`: any further words choose among the reports. */
+function numberedHits(query: string, reports: readonly IndexedReport[], shown?: LrMethod): Hit[] {
+  const [, noun, digits] = NUMBERED.exec(query.toLowerCase()) ?? [];
   if (!noun) return [];
   const number = Number(digits.replaceAll(',', ''));
   const [, family, lookahead] = METHOD.exec(query.toLowerCase()) ?? [];
-  const method = (family ? family + (family === 'lr' ? lookahead || '1' : '1') : methodOfPage) as LrMethod;
+  const asked = family ? ((family + (family === 'lr' ? lookahead || '1' : '1')) as LrMethod) : undefined;
   const rest = query
     .replace(NUMBERED, ' ')
     .replace(METHOD, ' ')
@@ -89,14 +95,24 @@ function numberedHits(query: string, reports: readonly IndexedReport[], methodOf
   return reports
     .filter(({ title, path }) => rest.every((word) => `${title} ${path}`.toLowerCase().includes(word)))
     .flatMap((report) => {
-      const note = report.title;
-      if (noun.toLowerCase() !== 'state')
+      if (noun === 'production' || noun === 'rule')
         return number <= report.productions
-          ? { href: linksOf(report).production(number), title: `Production ${number}`, note }
+          ? { href: linksOf(report).production(number), title: `Production ${number}`, note: report.title }
           : [];
-      const href = number < report.states[method === 'lr1' ? method : 'lalr1'] && linksOf(report).state(method, number);
-      return href ? { href, title: `State ${number} of ${METHOD_NAMES[method]}`, note } : [];
+      const method = asked ?? (shown && report.states[shown] ? shown : report.method);
+      const ours = noun === 'state' ? stateHits(report, method, number) : [];
+      const state = (asked ?? report.method) === report.method ? (report.bisonStates?.indexOf(number) ?? -1) : -1;
+      const isSame = ours.length > 0 && method === report.method && state === number;
+      return [...ours, ...(isSame ? [] : stateHits(report, report.method, state))];
     });
+}
+
+/** One, or none if the state has no page. */
+function stateHits(report: IndexedReport, method: LrMethod, state: number): Hit[] {
+  const href = state >= 0 && state < (report.states[method] ?? 0) && linksOf(report).state(method, state);
+  const bison = method === report.method ? (report.bisonStates?.[state] ?? -1) : -1;
+  const title = `State ${state} of ${METHOD_NAMES[method]}${bison < 0 ? '' : `, Bison's state ${bison}`}`;
+  return href ? [{ href, title, note: report.title }] : [];
 }
 
 function isAmong(words: readonly string[], word: string): boolean {
@@ -116,7 +132,7 @@ function causeHits(query: string, reports: readonly IndexedReport[]): Hit[] {
         ...searchWords(`${title} ${cause.status} conflicts of ${report.title} ${report.path}`),
       ];
       if (!wanted.every((word) => isAmong(words, word))) return [];
-      const href = linksOf(report).conflictAt('lalr1', cause.first, cause);
+      const href = linksOf(report).conflictAt(report.method, cause.first, cause);
       return { href, title, note: `Conflict, ${cause.status.replace('-', ' ')} · ${report.title}` };
     }),
   );
@@ -135,7 +151,7 @@ function partHits(query: string, reports: readonly IndexedReport[]): Hit[] {
       const names = [...searchWords(`${report.title} ${report.path}`), 'of', 'in'];
       const fits = (word: string): boolean =>
         isAmong(names, word) || report.symbols.some((symbol) => symbol.toLowerCase() === word);
-      const isMissing = report.pagination[section].length === 0 || (section === 'lr1' && report.states.lr1 === 0);
+      const isMissing = report.pagination[section].length === 0 || (section === 'lr1' && !report.states.lr1);
       if (isMissing || !rest.every(fits)) return [];
       return { href: linksOf(report).page(section) + (anchor ? `#${anchor}` : ''), title, note: report.title };
     }),

@@ -3,7 +3,7 @@ import type { LrMethod } from '../../analysis/lr/table.ts';
 import type { SetName } from '../../analysis/sets.ts';
 import { lastAtMost } from '../../grammar/collections.ts';
 import type { ProductionId, SymbolId } from '../../grammar/model.ts';
-import { CONFLICT_SECTIONS, type Pagination, type Section } from '../../report/pagination.ts';
+import { CONFLICT_SECTIONS, type Pagination, type Section, STATE_SECTIONS } from '../../report/pagination.ts';
 
 export function pageName(section: Section, part = 0): string {
   return part === 0 ? section : `${section}-${part + 1}`;
@@ -65,7 +65,7 @@ export class Addresses {
   }
 
   state(method: LrMethod, state: StateId): string | undefined {
-    const paged = method === 'lr1' ? 'states-lr1' : 'states';
+    const paged = STATE_SECTIONS[method];
     return this.entry(this.pagination[paged].length > 0 ? paged : method, state, `s${state}`);
   }
 

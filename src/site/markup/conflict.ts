@@ -5,6 +5,7 @@ import type { LrMethod } from '../../analysis/lr/table.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { ConflictEntry, Contender } from '../../report/conflict-list.ts';
+import { ACCEPTS_AT_ONCE } from '../../report/diagnosis-words.ts';
 import type { Html } from './html.ts';
 import type { Markup } from './markup.ts';
 
@@ -27,7 +28,7 @@ export function resolutionHtml(
   const action = `<b>${chosen ? m.action(method, chosen) : 'syntax error'}</b>`;
   const why = decisions.map((decision) => decisionHtml(m, terminal, decision)).join('; ');
   const outcome = settled
-    ? `<span class="pb-badge pb-settled">△ settled</span> ${action}: ${why}.`
+    ? `<span class="pb-badge pb-settled">△ settled</span> ${action}: ${why || ACCEPTS_AT_ONCE}.`
     : `<span class="pb-badge pb-unresolved">⚠ unresolved</span> ${action} by default${chosen?.kind === 'reduce' ? ', as the earlier production' : ''}.${why && ` Only in part, ${why}.`}`;
   return outcome + (isCutOff ? ' Precedence removes every way into this state.' : '');
 }

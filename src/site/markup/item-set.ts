@@ -23,7 +23,7 @@ export function itemSetHtml(m: Markup, method: LrMethod, set: ItemSet, heading: 
   });
 
   return (
-    `<${heading}>${set.neighbourhood ? `State ${state}` : `<i>I</i><sub>${state}</sub>`}${marks.join('')}</${heading}>` +
+    `<${heading}>${set.neighbourhood ? `State ${state}` : `<i>I</i><sub>${state}</sub>`}${m.bisonState(method, state)}${marks.join('')}</${heading}>` +
     `<ul class="pb-kernel">${kernel.map(line).join('')}</ul>${added && `<ul class="pb-closure" aria-label="Closure">${added}</ul>`}` +
     `<dl class="pb-moves">${factRows(facts(m, method, set))}</dl>`
   );

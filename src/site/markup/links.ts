@@ -24,7 +24,7 @@ export class Links extends Addresses {
     this.report = report;
   }
 
-  /** Nothing where LR(1) has no pages. */
+  /** Nothing where the method has no pages. */
   override state(method: LrMethod, state: StateId): string | undefined {
     return this.report.methods[method] && super.state(method, state);
   }

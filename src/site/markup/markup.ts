@@ -89,6 +89,12 @@ export class Markup {
     return link(this.links?.state(method, state), text);
   }
 
+  /** What goes after our number of a state, where Bison has one for it. */
+  bisonState(method: LrMethod, state: StateId): Html {
+    const number = this.links?.report.methods[method]?.bisonStates?.[state] ?? -1;
+    return number < 0 ? '' : ` <small class="pb-note">(Bison\u00a0${number})</small>`;
+  }
+
   /** `s4`, as in a table cell. */
   actionCode(method: LrMethod, action: Action): Html {
     if (action.kind === 'accept') return '<b>acc</b>';

@@ -1,6 +1,6 @@
 import { type Action, actionCode } from '../../analysis/lr/action.ts';
 import { resolve } from '../../analysis/lr/precedence.ts';
-import { type LrTable, lrTable } from '../../analysis/lr/table.ts';
+import { type ClassicLrMethod, type LrTable, lrTable } from '../../analysis/lr/table.ts';
 import { range } from '../../grammar/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { overLr1Budget } from '../wording.ts';
@@ -16,6 +16,7 @@ export type Cells = (index: number, symbol: SymbolId) => readonly Action[];
 
 /** One way to understand a written LR table. */
 export interface Reading extends Matching {
+  readonly method: ClassicLrMethod;
   readonly table: LrTable;
   readonly numbering: Numbering;
   readonly usesPrecedence: boolean;
@@ -47,7 +48,7 @@ export function bestReading(work: Work, rows: readonly ActionRow[]): Reading {
         shapeOf(state.reductions.length > 0 ? symbols : state.symbols, (symbol) => right(id, symbol)),
       );
       for (const { numbering, theirs, shapes } of writings) {
-        const reading = { ...matchStates(shapes, states, 0), table, numbering, usesPrecedence, right, theirs };
+        const reading = { ...matchStates(shapes, states, 0), method, table, numbering, usesPrecedence, right, theirs };
         readings.push({ reading, shapes, states });
       }
     }
@@ -58,7 +59,7 @@ export function bestReading(work: Work, rows: readonly ActionRow[]): Reading {
     const matching = matchStates(shapes, states, MATCHING_STEPS);
     if (matching.cost < reading.cost) reading = { ...rough, ...matching };
   }
-  noteMethod(work, reading.table.method, methods);
+  noteMethod(work, reading.method, methods);
   noteNumbering(work, reading.numbering);
   if (reading.usesPrecedence) {
     const override = 'write every action of each conflict';

@@ -47,7 +47,7 @@ export function markLrTable(work: Work, written: WrittenTable): Assessment {
     conflicts > 0
       ? `The grammar is not ${name}: its table has ${counted(conflicts, 'conflicting cell')}${yours}.`
       : undefined;
-  return { subject: `the ${name} table`, method: table.method, slips, remark };
+  return { subject: `the ${name} table`, method: reading.method, slips, remark };
 }
 
 function cellSlip(work: Work, rows: readonly ActionRow[], reading: Reading, row: number, symbol: SymbolId): Slip {

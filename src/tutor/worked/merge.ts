@@ -1,5 +1,5 @@
 import type { StateId } from '../../analysis/lr/automaton.ts';
-import { contestedTerminals } from '../../analysis/lr/conflicts.ts';
+import { contestedTerminals } from '../../analysis/lr/cells.ts';
 import { lr1Automaton } from '../../analysis/lr/lr1.ts';
 import { lrTable } from '../../analysis/lr/table.ts';
 import { type Grammar, namesOf, type SymbolId } from '../../grammar/model.ts';
