@@ -87,7 +87,9 @@ export function rewrite(grammar: Grammar, steps: readonly RewriteName[]): Rewrit
   const { budgets } = file.settings;
   const result = rewriteInTurn(file.grammar, steps, budgets);
   if (result.outcome === 'refused') return { outcome: 'refused', reason: result.reason };
-  const rewritten = fileOf(read(printGrammar(result.grammar), { settings: JSON.stringify({ budgets }) }));
+  // A rewrite keeps the language but not the order of the alternatives, so it is no grammar for ANTLR.
+  const parser = file.grammar.parser === 'antlr' ? 'general' : file.grammar.parser;
+  const rewritten = fileOf(read(printGrammar(result.grammar), { settings: JSON.stringify({ budgets, parser }) }));
   return {
     outcome: result.outcome,
     grammar: handleFor({ ...rewritten, alphabet: file.alphabet }),

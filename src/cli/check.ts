@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { printable } from '../grammar/diagnostic.ts';
+import { errorsIn, printable } from '../grammar/diagnostic.ts';
 import { counted, listedBriefly } from '../grammar/wording.ts';
 import { defaultFolders } from '../project/discover.ts';
 import { EXIT, ProjectError } from '../project/errors.ts';
 import { strayGrammars } from '../project/grammar-files.ts';
 import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
 import { printDiagnostics, printNotes } from '../project/print.ts';
+import { defectsOf } from '../report/defects.ts';
 import { failedCheck, neverReducedWarnings } from '../report/expectations.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
 import { DEFAULT_PATHS, examples } from './options.ts';
@@ -15,7 +16,7 @@ export function addCheck(program: Command): void {
   program
     .command('check')
     .description(
-      'Hold grammars to their expect setting and %expect. With neither, an unresolved LALR(1) conflict fails.',
+      "Hold grammars to their expect setting and %expect. With neither, an LR parser's unresolved conflict fails.",
     )
     .argument('[paths...]', `grammar files or folders ${DEFAULT_PATHS}`)
     .addHelpText('after', examples('check', 'check src/parser.y'))
@@ -28,8 +29,8 @@ function check(paths: string[]): void {
   let failed = 0;
   for (const { file, shownAs } of loaded.grammars) {
     const shown = { ...file, path: shownAs };
-    const failures = failedCheck(shown);
-    const found = [...failures, ...neverReducedWarnings(shown)];
+    const found = [...failedCheck(shown), ...defectsOf(shown), ...neverReducedWarnings(shown)];
+    const failures = errorsIn(found);
     printDiagnostics(found);
     diagnostics.push(...found);
     process.stdout.write(`${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}\n`);

@@ -12,7 +12,9 @@ export interface DiffOptions {
 export function addDiff(program: Command): void {
   program
     .command('diff')
-    .description('Say what a change does to conflicts, sentences and trees. A new conflict gives exit status 1.')
+    .description(
+      'Say what a change does to conflicts, sentences and trees. A new conflict or ambiguity gives exit status 1.',
+    )
     .usage('[options] <old> <new>\n       parsebook diff [options] --since <ref> [paths...]')
     .argument('[paths...]', `two grammar files; with --since, files or folders ${DEFAULT_PATHS}`)
     .option('--since <ref>', 'compare the working tree with its merge base with a git branch, tag or commit')

@@ -36,7 +36,7 @@ function keyOf({ grammar, letters }: Side, production: ProductionId): string {
   return JSON.stringify([production === 0 ? null : spell(head), body.map(spell)]);
 }
 
-function* partsWith(grammar: Grammar, own: readonly ProductionId[]): Generator<Tree> {
+export function* partsWith(grammar: Grammar, own: readonly ProductionId[]): Generator<Tree> {
   const isOwn = new Set(own);
   const nested = (parent: ProductionId, index: number, child: ProductionId): Tree => {
     const tree = productionTree(grammar, parent);

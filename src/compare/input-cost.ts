@@ -1,9 +1,8 @@
-import { lrTable } from '../analysis/lr/table.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { unlessTooLarge } from '../grammar/past-limit.ts';
-import { runLr } from '../parsing/lr-run.ts';
+import { QUICK_RUN, runParser } from '../parsing/parser.ts';
 import { tokenize } from '../parsing/tokenize.ts';
-import { type FlatTree, flatten } from '../parsing/tree.ts';
+import type { FlatTree } from '../parsing/tree.ts';
 import { isUnitRule } from '../rewrite/unit.ts';
 
 export interface InputCost {
@@ -17,14 +16,13 @@ export interface InputCost {
   readonly tree: FlatTree;
 }
 
-/** What the resolved LALR(1) parser spends on an input, as text or as terminals' names. Null if it does not accept it. */
+/** What an LR parser spends on building the tree that the grammar's own parser does. Null if that does not accept the input. */
 export function costOf(grammar: Grammar, input: string | readonly string[]): InputCost | null {
-  const run = unlessTooLarge(() => runLr(lrTable(grammar, 'lalr1'), tokenize(grammar, input).tokens));
-  if (!run?.tree) return null;
-  const tree = flatten(run.tree);
+  const tree = unlessTooLarge(() => runParser(grammar, tokenize(grammar, input).tokens, QUICK_RUN).tree);
+  if (!tree) return null;
   const productions = tree.filter((entry) => entry >= 0);
   return {
-    steps: run.steps.length,
+    steps: tree.length + 1,
     reductions: productions.length,
     unitReductions: productions.filter((production) => isUnitRule(grammar, production)).length,
     treeNodes: tree.length,

@@ -3,6 +3,7 @@ import { buildGrammar, draftOf, freshName } from '../grammar/draft.ts';
 import { symbolsByName } from '../grammar/lookup.ts';
 import type { Grammar } from '../grammar/model.ts';
 import type { Alphabet } from '../notation/alphabet.ts';
+import { LAST_CODE_POINT } from '../notation/extended/characters.ts';
 
 interface Spelt {
   readonly grammar: Grammar;
@@ -12,6 +13,8 @@ interface Spelt {
 /** Characters that neither grammar tells apart: the first of them, and their terminal on each side. */
 interface Piece {
   readonly first: number;
+  /** The one that is easiest to read. */
+  sample: string;
   readonly terminals: readonly (string | undefined)[];
 }
 
@@ -20,8 +23,16 @@ interface Piece {
  * So a range that the other side parts becomes a nonterminal with one production for each piece.
  */
 export function overOneAlphabet(left: Spelt, right: Spelt): [Grammar, Grammar] {
-  const grammars = [left.grammar, right.grammar];
-  if (!left.alphabet || !right.alphabet) return [left.grammar, right.grammar];
+  return sharedAlphabet(left, right).grammars;
+}
+
+/** The same, with a character for each terminal. */
+export function sharedAlphabet(
+  left: Spelt,
+  right: Spelt,
+): { grammars: [Grammar, Grammar]; samples?: ReadonlyMap<string, string> } {
+  const grammars: [Grammar, Grammar] = [left.grammar, right.grammar];
+  if (!left.alphabet || !right.alphabet) return { grammars };
   const pieces = piecesOf([left.alphabet, right.alphabet]);
   const byTerminal = grammars.map((_, side) => {
     const found = new Map<string | undefined, Piece[]>();
@@ -44,7 +55,7 @@ export function overOneAlphabet(left: Spelt, right: Spelt): [Grammar, Grammar] {
     const draft = draftOf(grammars[side]);
     return rules.length === 0 ? grammars[side] : buildGrammar({ ...draft, rules: [...draft.rules, ...rules] });
   };
-  return [refined(0), refined(1)];
+  return { grammars: [refined(0), refined(1)], samples: new Map(pieces.map((piece) => [nameOf(piece), piece.sample])) };
 }
 
 function piecesOf(alphabets: readonly Alphabet[]): Piece[] {
@@ -53,7 +64,10 @@ function piecesOf(alphabets: readonly Alphabet[]): Piece[] {
     const terminals = alphabets.map(({ starts, terminals: names }) =>
       first < starts[0] ? undefined : names[lastAtMost(starts, first)],
     );
-    getOrCreate(pieces, JSON.stringify(terminals), () => ({ first, terminals }));
+    const sample = String.fromCodePoint(Math.min(first, LAST_CODE_POINT));
+    const piece = getOrCreate(pieces, JSON.stringify(terminals), () => ({ first, terminals, sample }));
+    if (/[a-z]/.test(sample) ? !/[a-z]/.test(piece.sample) : /[!-~]/.test(sample) && piece.sample <= ' ')
+      piece.sample = sample;
   }
   return [...pieces.values()];
 }

@@ -8,6 +8,7 @@ import type { Meter } from '../grammar/meter.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import { unlessTooLarge } from '../grammar/past-limit.ts';
 import { earley } from '../parsing/earley.ts';
+import { endFree } from '../parsing/end-free.ts';
 import { runLr } from '../parsing/lr-run.ts';
 import { UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
 
@@ -23,7 +24,7 @@ export function sidesOf(left: Grammar, right: Grammar): [Side, Side] {
   const alphabet = new Map<string, string>();
   const errors = new Set([left, right].map(({ symbols, errorToken }) => symbols[errorToken ?? -1]?.name));
   const sideOf = (written: Grammar): Side => {
-    const grammar = withoutRecovery(written, errors);
+    const grammar = withoutRecovery(endFree(written).grammar, errors);
     const letters = terminalsOf(grammar).map((terminal) =>
       getOrCreate(alphabet, bareName(grammar, terminal), () => String.fromCharCode(alphabet.size)),
     );

@@ -1,143 +1,74 @@
-import { isConflictFree, isSettled, unresolvedConflicts } from '../analysis/lr/conflicts.ts';
-import { type LrMethod, lrTable } from '../analysis/lr/table.ts';
-import { shortestCost } from '../analysis/shortest.ts';
-import { buildGrammar, draftOf } from '../grammar/draft.ts';
+/** Whether a grammar is ambiguous, and what its own parser makes of that. */
+
+import { isSettled, unresolvedConflicts } from '../analysis/lr/conflicts.ts';
+import { ownTable } from '../analysis/lr/table.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
-import { unlessTooLarge } from '../grammar/past-limit.ts';
-import { usefulness, withoutUselessRules } from '../grammar/usefulness.ts';
-import { allRuns } from '../parsing/all-runs.ts';
-import { runLr } from '../parsing/lr-run.ts';
-import { type FlatTree, flatten, tokensOf } from '../parsing/tree.ts';
-import { type ExplainBudgets, memoizeByBudget, meterFor } from './budget.ts';
+import { inputOf } from '../parsing/end-free.ts';
+import { QUICK_RUN, runAllWays, runParser } from '../parsing/parser.ts';
+import type { FlatTree } from '../parsing/tree.ts';
+import { tokensOf } from '../parsing/tree.ts';
+import type { Ambiguity } from './ambiguity.ts';
+import { searchAmbiguity, shortestWitness } from './ambiguity.ts';
+import { orderedAmbiguities, readingGrammar } from './antlr/ambiguities.ts';
+import type { ExplainBudgets } from './budget.ts';
+import { memoizeByBudget } from './budget.ts';
 import { explainConflicts } from './conflicts.ts';
-import type { Explanation } from './explanation.ts';
-import { enumerateAmbiguity } from './search/enumerate.ts';
 import type { TreePair } from './short-form.ts';
-import { provesAmbiguity } from './witness.ts';
 
-export type Proof =
-  /** The method's table has no conflict. */
-  | { readonly kind: 'table'; readonly method: LrMethod }
-  /** This many tokens of lookahead decide every conflict of LR(1). */
-  | { readonly kind: 'lookahead'; readonly tokens: number }
-  /** At each conflict that lookahead does not decide, the search for a form with two trees ran out of forms. */
-  | { readonly kind: 'exhausted' }
-  /** The LALR(1) table has no conflict once the useless rules are gone. */
-  | { readonly kind: 'useful-rules' }
-  /** The grammar with every body reversed, which has the mirror images of the same trees, is LALR(1). */
-  | { readonly kind: 'mirror' }
-  /** There is no sentence. */
-  | { readonly kind: 'empty' };
+interface Ambiguous extends Extract<Ambiguity, { verdict: 'ambiguous' }> {
+  readonly tokens: readonly SymbolId[];
+  /**
+   * What precedence settles; for ANTLR, what the order of its operators does. `all`: it leaves no sentence two trees.
+   * `witness`: it leaves this sentence one at most.
+   */
+  readonly precedenceSettles: 'all' | 'witness' | 'no';
+  /** What the parser makes of the sentence, if it accepts it. */
+  readonly resolvedTree?: FlatTree;
+  /** A sentence with two trees that is no longer, and was passed over because precedence settles it. */
+  readonly settledTokens?: readonly SymbolId[];
+}
 
-export type Verdict =
-  | {
-      readonly verdict: 'ambiguous';
-      readonly tokens: readonly SymbolId[];
-      readonly trees: TreePair;
-      /** Every shorter sentence was tried. */
-      readonly isShortest: boolean;
-      /** `all`: precedence leaves no LALR(1) conflict. `witness`: it leaves this sentence one tree at most. */
-      readonly precedenceSettles: 'all' | 'witness' | 'no';
-      /** What the resolved LALR(1) parser makes of the sentence, if it accepts it. */
-      readonly resolvedTree?: FlatTree;
-      /** A sentence with two trees that is no longer, and was passed over because precedence settles it. */
-      readonly settledTokens?: readonly SymbolId[];
-    }
-  | { readonly verdict: 'unambiguous'; readonly proof: Proof }
-  /** No sentence of up to `searchedLength` tokens has two trees. */
-  | { readonly verdict: 'unknown'; readonly searchedLength: number };
-
-const ENUMERATION_SHARE = 0.3;
-/** With a witness in hand, the enumeration can only shorten it. */
-const SHORTENING_SHARE = 0.01;
-/** Grammars are written to be read forwards; the automaton of a large one read backwards can be enormous. */
-const MAX_MIRRORED_PRODUCTIONS = 100;
+export type Verdict = Ambiguous | Exclude<Ambiguity, { verdict: 'ambiguous' }>;
 
 /** Whether the grammar, without its precedence, has a sentence with two trees. */
 export const ambiguityVerdict = memoizeByBudget((grammar: Grammar, budgets): Verdict => {
-  const method = (['lr0', 'slr1', 'lalr1'] as const).find((one) => isConflictFree(lrTable(grammar, one)));
-  if (method) return { verdict: 'unambiguous', proof: { kind: 'table', method } };
-  const explanations = explainConflicts(lrTable(grammar, 'lalr1'), budgets);
-  const meter = meterFor(grammar, budgets, ENUMERATION_SHARE);
-  const witness = shortestWitness(grammar, explanations);
-  if (witness) {
-    const length = shortestCost(grammar, tokensOf(witness[0]));
-    meter.left = Math.min(meter.left, budgets.explainSteps * SHORTENING_SHARE);
-    const { trees, clearUpTo } = enumerateAmbiguity(grammar, length - 1, meter);
-    return ambiguous(grammar, trees ?? witness, trees !== undefined || clearUpTo >= length - 1, budgets);
-  }
-  const proof = proofFromConflicts(explanations) ?? proofFromRelatives(grammar);
-  if (proof) return { verdict: 'unambiguous', proof };
-  const { trees, clearUpTo } = enumerateAmbiguity(grammar, Number.POSITIVE_INFINITY, meter);
-  return trees ? ambiguous(grammar, trees, true, budgets) : { verdict: 'unknown', searchedLength: clearUpTo };
+  const found = searchAmbiguity(grammar, budgets);
+  if (found.verdict === 'ambiguous') return judged(grammar, found.trees, found.isShortest, budgets);
+  const real = found.verdict === 'unknown' && grammar.parser === 'antlr' && unsettledWitness(grammar, budgets);
+  return real ? judged(grammar, real, false, budgets) : found;
 });
 
 /** The verdict for a reader, who cares most for an ambiguity that precedence leaves, even if a settled one is shorter. */
 export function leadingVerdict(grammar: Grammar, budgets: ExplainBudgets): Verdict {
   const verdict = ambiguityVerdict(grammar, budgets);
   if (verdict.verdict !== 'ambiguous' || verdict.precedenceSettles !== 'witness') return verdict;
-  const left = explainConflicts(lrTable(grammar, 'lalr1'), budgets).filter(
-    ({ conflict, examples }) => !isSettled(conflict) && examples.every(({ reach }) => reach !== 'grammar'),
-  );
-  const witness = shortestWitness(grammar, left);
-  const other = witness && ambiguous(grammar, witness, false, budgets);
+  const witness = unsettledWitness(grammar, budgets);
+  const other = witness && judged(grammar, witness, false, budgets);
   return other?.precedenceSettles === 'no' ? { ...other, settledTokens: verdict.tokens } : verdict;
 }
 
-function shortestWitness(grammar: Grammar, explanations: readonly Explanation[]): TreePair | undefined {
-  let best: { trees: TreePair; length: number } | undefined;
-  for (const { kind, examples } of explanations) {
-    if (kind !== 'ambiguity') continue;
-    const length = shortestCost(grammar, tokensOf(examples[0].tree));
-    if (!best || length < best.length) best = { trees: [examples[0].tree, examples[1].tree], length };
-  }
-  return best?.trees;
+function unsettledWitness(grammar: Grammar, budgets: ExplainBudgets): TreePair | undefined {
+  if (grammar.parser === 'antlr') return orderedAmbiguities(grammar, budgets)[0]?.trees;
+  const left = explainConflicts(ownTable(grammar), budgets).filter(
+    ({ conflict, examples }) => !isSettled(conflict) && examples.every(({ reach }) => reach !== 'grammar'),
+  );
+  return shortestWitness(grammar, left);
 }
 
-function ambiguous(
-  grammar: Grammar,
-  trees: TreePair,
-  isShortest: boolean,
-  budgets: ExplainBudgets,
-): Extract<Verdict, { verdict: 'ambiguous' }> {
-  if (!provesAmbiguity(grammar, ...trees)) throw new Error('A witness of ambiguity failed its check.');
-  const table = lrTable(grammar, 'lalr1');
-  const tokens = tokensOf(trees[0]);
-  const maxSteps = meterFor(grammar, budgets, SHORTENING_SHARE).left + 50 * trees[0].length;
-  const { runs, complete } = allRuns(table, tokens, {
-    maxRuns: 2,
-    maxSteps,
-    obeysPrecedence: true,
-    acceptedOnly: true,
-  });
-  const ofWitness = complete && runs.length < 2 ? 'witness' : 'no';
-  const { tree } = runLr(table, tokens);
-  const precedenceSettles = unresolvedConflicts(table).length === 0 ? 'all' : ofWitness;
-  return { verdict: 'ambiguous', tokens, trees, isShortest, precedenceSettles, resolvedTree: tree && flatten(tree) };
-}
-
-/** Two parses of one sentence must part at some conflict, with the same stack and the same input still to read. */
-function proofFromConflicts(explanations: readonly Explanation[]): Proof | undefined {
-  let tokens = 1;
-  let isExhausted = false;
-  for (const explanation of explanations) {
-    if (explanation.kind === 'lookahead') tokens = Math.max(tokens, explanation.tokens);
-    else if (explanation.kind === 'unknown' && explanation.exhaustive) isExhausted = true;
-    else if (explanation.kind !== 'method') return undefined;
-  }
-  if (isExhausted) return { kind: 'exhausted' };
-  return tokens > 1 ? { kind: 'lookahead', tokens } : { kind: 'table', method: 'lr1' };
-}
-
-function proofFromRelatives(grammar: Grammar): Proof | undefined {
-  if (!usefulness(grammar).productive[grammar.start]) return { kind: 'empty' };
-  const useful = withoutUselessRules(grammar);
-  if (isConflictFree(lrTable(useful, 'lalr1'))) return { kind: 'useful-rules' };
-  if (useful.productions.length > MAX_MIRRORED_PRODUCTIONS) return undefined;
-  const draft = draftOf(useful);
-  const mirror = buildGrammar({
-    ...draft,
-    rules: draft.rules.map((rule) => ({ ...rule, body: rule.body.toReversed() })),
-  });
-  return unlessTooLarge(() => isConflictFree(lrTable(mirror, 'lalr1'))) ? { kind: 'mirror' } : undefined;
+function judged(grammar: Grammar, found: TreePair, isShortest: boolean, budgets: ExplainBudgets): Ambiguous {
+  const tokens = inputOf(grammar, tokensOf(found[0])) as SymbolId[];
+  const isAntlr = grammar.parser === 'antlr';
+  const { tree: resolvedTree, readings } = runParser(grammar, tokens, QUICK_RUN);
+  const settlesAll = isAntlr
+    ? searchAmbiguity(readingGrammar(grammar), budgets).verdict === 'unambiguous'
+    : unresolvedConflicts(ownTable(grammar)).length === 0;
+  const settlesWitness = (): boolean => {
+    const { outcome, readings: left } = runAllWays(grammar, tokens, QUICK_RUN);
+    return outcome !== 'stopped' && left.length < 2;
+  };
+  const precedenceSettles = settlesAll ? 'all' : settlesWitness() ? 'witness' : 'no';
+  // ANTLR's own tree comes first, beside one that it passed over.
+  const other = readings[1] ?? found.find((tree) => tree.join() !== resolvedTree?.join());
+  const trees: TreePair = isAntlr && resolvedTree ? [resolvedTree, other] : found;
+  return { verdict: 'ambiguous', tokens, trees, isShortest, precedenceSettles, resolvedTree };
 }

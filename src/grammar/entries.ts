@@ -5,7 +5,7 @@
 
 import { type Draft, freshName } from './draft.ts';
 import { memoize } from './memoize.ts';
-import { type Grammar, isTerminal, type SymbolId } from './model.ts';
+import { type Grammar, isTerminal, namesOf, type SymbolId } from './model.ts';
 
 export const ENTRY_CHOICE = '$entry';
 
@@ -50,4 +50,17 @@ export function entryNames(grammar: Grammar): string[] {
 /** The entry that a sentence's first token selects, if it does. */
 export function selectedEntry(grammar: Grammar, first: SymbolId | undefined): Entry | undefined {
   return entriesOf(grammar).find(({ selector }) => selector !== undefined && selector === first);
+}
+
+/** A sentence's tokens by name, as its parser is given them: with no selector in front and no end marker behind. */
+export function inputNames(grammar: Grammar, symbols: readonly SymbolId[]): string[] {
+  return namesOf(
+    grammar,
+    symbols.filter((symbol) => symbol !== grammar.end && !selectedEntry(grammar, symbol)),
+  );
+}
+
+/** The rule that a sentence is parsed from, where there is a choice. */
+export function entryNameOf(grammar: Grammar, sentence: readonly SymbolId[]): string | undefined {
+  return grammar.symbols[selectedEntry(grammar, sentence[0])?.rule ?? -1]?.name;
 }

@@ -10,6 +10,7 @@ import { BoundedDiagnostics } from './bounded-diagnostics.ts';
 import { plainName } from './course/pieces.ts';
 import { readSettings } from './front-matter.ts';
 import { headName } from './head-name.ts';
+import type { Lexer } from './lexer.ts';
 import { checkFileSize, checkProductionCount, Refusal } from './limits.ts';
 import type { Notation, ReaderOutput } from './reader.ts';
 import { type DeclaredConflicts, NotAGrammar, type ReaderInput, type TextFile } from './reader.ts';
@@ -34,6 +35,7 @@ export interface GrammarFile extends TextFile {
   readonly literals?: readonly Literal[];
   /** Set for a grammar over characters. `settings.inputs` are already spelled in it; `spellInput` spells others. */
   readonly alphabet?: Alphabet;
+  readonly lexer?: Lexer;
 }
 
 /** There is a file exactly when no diagnostic is an error. */
@@ -116,6 +118,7 @@ function readRules(input: ReaderInput): { file: GrammarFile; doubt?: string } | 
     unmodelled: output.unmodelled ?? [],
     literals: output.literals,
     alphabet,
+    lexer: output.lexer,
   };
   return { file, doubt: output.doubt };
 }

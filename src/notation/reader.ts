@@ -5,6 +5,7 @@ import type { ParserKind } from '../grammar/model.ts';
 import type { Position, Source } from '../grammar/source.ts';
 import { listedBriefly, quoted } from '../grammar/wording.ts';
 import type { Alphabet } from './alphabet.ts';
+import type { Lexer } from './lexer.ts';
 import { Refusal } from './limits.ts';
 import type { Settings } from './settings.ts';
 import type { HelperRule, Literal, UnlinkedRule, Unmodelled } from './written.ts';
@@ -49,6 +50,7 @@ export interface ReaderOutput {
   readonly unmodelled?: readonly Unmodelled[];
   readonly literals?: readonly Literal[];
   readonly alphabet?: Alphabet;
+  readonly lexer?: Lexer;
 }
 
 /** The reason why a file with a grammar's extension is no grammar to report on. */

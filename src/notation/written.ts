@@ -14,7 +14,13 @@ export type Expression =
   | { readonly kind: 'note'; readonly text: string }
   | { readonly kind: 'sequence' | 'choice'; readonly items: readonly Expression[] }
   /** Without `max`, there is no upper bound. */
-  | { readonly kind: 'repeat'; readonly item: Expression; readonly min: number; readonly max?: number }
+  | {
+      readonly kind: 'repeat';
+      readonly item: Expression;
+      readonly min: number;
+      readonly max?: number;
+      readonly isReluctant?: boolean;
+    }
   | { readonly kind: 'except'; readonly item: Expression; readonly without: Expression };
 
 /** All that the file says of one nonterminal. */
@@ -116,4 +122,34 @@ export function repeatSign(min: number, max: number | undefined): string {
   if (max === undefined) return ['*', '+'][min] ?? `{${min},}`;
   if (min === max) return `{${min}}`;
   return min === 0 && max === 1 ? '?' : `{${min},${max}}`;
+}
+
+/** On one line, in the signs of W3C EBNF. `nameOf` may give a nonterminal another name. */
+export function expressionText(expression: Expression, nameOf: (name: string) => string): string {
+  const inner = (part: Expression, isTight: boolean): string => {
+    const text = expressionText(part, nameOf);
+    const isLoose = part.kind === 'choice' || (isTight && (part.kind === 'sequence' || part.kind === 'except'));
+    return isLoose ? `(${text})` : text;
+  };
+  switch (expression.kind) {
+    case 'choice':
+      return expression.items.map((item) => inner(item, false)).join(' | ');
+    case 'sequence':
+      return (
+        expression.items
+          .map((item) => inner(item, false))
+          .filter((text) => text !== 'ε')
+          .join(' ') || 'ε'
+      );
+    case 'repeat':
+      return (
+        inner(expression.item, true) + repeatSign(expression.min, expression.max) + (expression.isReluctant ? '?' : '')
+      );
+    case 'except':
+      return `${inner(expression.item, true)} - ${inner(expression.without, true)}`;
+    case 'terminal':
+      return /^[\p{L}_]|^\[.+\]$|^['<#%]./u.test(expression.text) ? expression.text : `'${expression.text}'`;
+    default:
+      return expression.kind === 'note' ? expression.text : nameOf(expression.text);
+  }
 }

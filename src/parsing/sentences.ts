@@ -4,6 +4,7 @@ import { getOrCreate, range } from '../grammar/collections.ts';
 import { occurrences } from '../grammar/lookup.ts';
 import { memoize } from '../grammar/memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
+import { endFree, inputOf } from './end-free.ts';
 import { completeTree, type Tree, yieldOf } from './tree.ts';
 
 /** Longer sentences are never spelt out: thirty rules can make the shortest a billion tokens long. */
@@ -19,7 +20,8 @@ interface Candidate {
  * Up to `count` different sentences, shortest first, leaving out those with Yacc's `error`. Each symbol and each
  * prefix of a body keeps its own `count` shortest strings, which is enough to make those of the start symbol.
  */
-export function shortestSentences(grammar: Grammar, count: number): SymbolId[][] {
+export function shortestSentences(written: Grammar, count: number): SymbolId[][] {
+  const { grammar } = endFree(written);
   const kept = new Map<number, Map<string, readonly SymbolId[]>>();
   const keptAt = (node: number): Map<string, readonly SymbolId[]> => getOrCreate(kept, node, () => new Map());
   const prefixes: { production: ProductionId; length: number }[] = [];
@@ -102,5 +104,6 @@ export function sentenceAround(grammar: Grammar, part: Tree): Tree | undefined {
     tree = { symbol: head, production, children: body.map((symbol, at) => (at === index ? tree : { symbol })) };
     context = contexts.get(head);
   }
-  return completeTree(grammar, tree);
+  const whole = completeTree(grammar, tree);
+  return inputOf(grammar, yieldOf(whole)) && whole;
 }

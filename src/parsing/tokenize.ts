@@ -1,7 +1,9 @@
 import { getOrCreate } from '../grammar/collections.ts';
+import { entriesOf, selectedEntry } from '../grammar/entries.ts';
 import { didYouMean, symbolsByName } from '../grammar/lookup.ts';
 import { memoize } from '../grammar/memoize.ts';
 import { type Grammar, type SymbolId, terminalsOf } from '../grammar/model.ts';
+import { earley } from './earley.ts';
 
 /** Stands for a word that is no terminal. No parser has an action for it. */
 export const UNKNOWN_TOKEN: SymbolId = -2;
@@ -48,6 +50,7 @@ const spellingsOf = memoize(
 /**
  * Splits text into terminals. Spaces are optional: each token is the longest terminal that lets the rest of
  * its word be read too. A list is taken as already split, and a lone `ε` or `λ` is the empty input.
+ * Where there are several entry rules, the tokens always begin with a selector.
  */
 export function tokenize(grammar: Grammar, input: Input): Tokenized {
   const { terminals } = spellingsOf(grammar);
@@ -63,7 +66,24 @@ export function tokenize(grammar: Grammar, input: Input): Tokenized {
   const tokens = written
     .map((word) => terminals.get(word) ?? UNKNOWN_TOKEN)
     .map((token) => (token === grammar.end ? UNKNOWN_TOKEN : token));
-  return { tokens, names: tokens.map((token, index) => grammar.symbols[token]?.name ?? written[index]) };
+  const names = tokens.map((token, index) => grammar.symbols[token]?.name ?? written[index]);
+  const selector = selectedEntry(grammar, tokens[0]) ? undefined : fittingSelector(grammar, tokens);
+  if (selector === undefined) return { tokens, names };
+  return { tokens: [selector, ...tokens], names: [grammar.symbols[selector].name, ...names] };
+}
+
+const STEPS_TO_FIND_ENTRY = 3_000_000;
+
+/** Of several entry rules, the first that derives the tokens, or else the one that gets furthest. */
+function fittingSelector(grammar: Grammar, tokens: readonly SymbolId[]): SymbolId | undefined {
+  let best: { selector: SymbolId; at: number } | undefined;
+  for (const { selector } of entriesOf(grammar)) {
+    if (selector === undefined) break;
+    const result = earley(grammar, [selector, ...tokens], STEPS_TO_FIND_ENTRY, { isBrief: true });
+    if (result.outcome === 'accepted') return selector;
+    if (!best || result.at > best.at) best = { selector, at: result.at };
+  }
+  return best?.selector;
 }
 
 /** The first word that is no symbol. */

@@ -1,38 +1,61 @@
-import { lrTable } from '../analysis/lr/table.ts';
-import { neverReduced, type UnusedPrecedence, unusedPrecedence } from '../explain/precedence-use.ts';
+import type { Action } from '../analysis/lr/action.ts';
+import { actionWords } from '../analysis/lr/action.ts';
+import { ownTable } from '../analysis/lr/table.ts';
+import type { MergeEffect } from '../explain/merging.ts';
+import { mergeEffects } from '../explain/merging.ts';
+import { type UnusedPrecedence, unusedPrecedence } from '../explain/precedence-use.ts';
+import { unusableProductions } from '../explain/unusable.ts';
 import type { Grammar, ProductionId } from '../grammar/model.ts';
+import { symbolsText } from '../grammar/model.ts';
+import { counted, quoted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type Fix, suggestFixes } from '../tutor/fixes/fixes.ts';
 import { nativeSpeller, type Speller, yaccSpeller } from './speller.ts';
 
 export interface FixReport extends Pick<Fix, 'pattern' | 'means'> {
   readonly cells: number;
+  /** The parser follows every action, so it has no default that a declaration could spell out. */
+  readonly isGeneral: boolean;
   /** The change as lines of a diff: each starts with `+`, `-` or a space. */
   readonly lines: readonly string[];
 }
 
-/** What to do about the LALR(1) table. */
+/** What to do about the table of the file's own parser. */
 export interface Advice {
   readonly fixes: readonly FixReport[];
   readonly unusedPrecedence: readonly UnusedPrecedence[];
   readonly neverReduced: readonly ProductionId[];
+  /** Those with an example come first. */
+  readonly mergeEffects: readonly MergeEffect[];
 }
 
 export function adviceFor(file: GrammarFile, isWithheld?: (made: Grammar) => boolean): Advice {
   const { grammar } = file;
-  const table = lrTable(grammar, 'lalr1');
+  if (grammar.parser === 'antlr') return { fixes: [], unusedPrecedence: [], neverReduced: [], mergeEffects: [] };
+  const table = ownTable(grammar);
   return {
     fixes: suggestFixes(grammar, file.settings.budgets)
-      .filter((fix) => !isWithheld?.(fix.grammar))
+      .filter((fix) => canBeWritten(fix, file) && !isWithheld?.(fix.grammar))
       .map((fix) => ({
         pattern: fix.pattern,
         means: fix.means,
         cells: fix.removes.length,
+        isGeneral: grammar.parser === 'general',
         lines: diffLines(grammar, fix, spellerFor(fix.grammar, file)),
       })),
     unusedPrecedence: unusedPrecedence(table),
-    neverReduced: neverReduced(table),
+    neverReduced: unusableProductions(grammar),
+    mergeEffects: mergeEffects(grammar, file.settings.budgets).toSorted(
+      (left, right) => Number(!left.example) - Number(!right.example),
+    ),
   };
+}
+
+/** EBNF and ABNF have no declarations, and their authors never wrote the helper rules. */
+function canBeWritten({ declarations, rules }: Fix, { notation, helpers }: GrammarFile): boolean {
+  if (!notation.id.includes('bnf') || notation.id === 'bnf') return true;
+  const names = [...rules.removed, ...rules.added].flatMap(({ head, body }) => [head, ...body]);
+  return declarations.added.length === 0 && !helpers.some(({ name }) => names.includes(name));
 }
 
 /** A fix is meant to be pasted into the file, so it is spelt in the file's notation. */
@@ -66,4 +89,21 @@ function declarationLines(original: Grammar, { grammar, declarations }: Fix, spe
   }
   passRemoved();
   return lines;
+}
+
+export function mergingSentence({ notation }: GrammarFile, cells: number): string {
+  const remedy = notation.id === 'yacc' ? '%define lr.type ielr' : 'The setting parser: ielr1';
+  return `Merging states changes what the parser does in ${counted(cells, 'cell')}. ${remedy} keeps those states apart.`;
+}
+
+/** Follows the number of its state. */
+export function mergeEffectText(grammar: Grammar, { terminal, merged, split, example }: MergeEffect): string {
+  const words = (action?: Action): string => (action ? actionWords(grammar, action) : 'fail');
+  const choice = `on ${quoted(grammar.symbols[terminal].name)}: LALR(1) must ${words(merged)}, where IELR(1) can ${words(split)}.`;
+  if (!example) return choice;
+  const fate =
+    example.merged && example.split
+      ? 'They build different trees for'
+      : `Only ${example.split ? 'IELR(1)' : 'LALR(1)'} accepts`;
+  return `${choice} ${fate} ${quoted(symbolsText(grammar, example.tokens))}.`;
 }

@@ -45,12 +45,14 @@ export function diagnosisSentence(diagnosis: Diagnosis): string {
   }
 }
 
-export function fixSentence({ pattern, means, cells }: FixReport): string {
+export function fixSentence({ pattern, means, cells, isGeneral }: FixReport): string {
   const caution =
     means === 'rewrite'
       ? 'The language stays the same.'
       : pattern === 'precedence' || pattern === 'associativity'
         ? 'The order is the customary one: check that it is what you mean. A search found no sentence that it loses.'
-        : 'The parser then does by declaration what it now does by default.';
+        : isGeneral
+          ? 'The parser then keeps only the reading that shifts.'
+          : 'The parser then does by declaration what it now does by default.';
   return `${PATTERN_NAMES[pattern]}. ${means === 'rewrite' ? 'This rewrite' : 'Declaring this'} removes ${counted(cells, 'conflicting cell')} and adds none. ${caution}`;
 }

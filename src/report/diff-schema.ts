@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { PARSER_KINDS } from '../grammar/model.ts';
 import { treeSchema } from './json-schema.ts';
 
 const names = z.array(z.string());
@@ -22,7 +23,29 @@ const conflict = z
       trees: z.array(treeSchema).describe('Whole sentences. Empty if budgets.explainSteps was spent.'),
     }),
   })
-  .meta({ id: 'Conflict', description: 'Unresolved, in LALR(1).' });
+  .meta({
+    id: 'Conflict',
+    description:
+      "Unresolved, in the parser's table. For a general parser or ANTLR, where the trees of an ambiguity part.",
+  });
+
+const about = {
+  entry: z.string().optional().describe('The rule that it is parsed from, where there are several.'),
+  text: z.string().optional().describe('A text with these tokens, where the file has a lexer or is over characters.'),
+  unsure: z
+    .array(z.enum(['predicate', 'lexer']))
+    .optional()
+    .describe("What may decide otherwise: a predicate or exception; a lexer's mode or code."),
+};
+const aboutSentences = z.array(
+  z.object({
+    ...about,
+    derivedByBoth: z.boolean().describe('The rules of both versions derive it, so only a parser rejects it.'),
+  }),
+);
+const ambiguity = z
+  .object({ tokens: names, trees: z.array(treeSchema).describe('Two. ANTLR builds the first.'), ...about })
+  .meta({ id: 'Ambiguity' });
 
 const measures = z
   .object({
@@ -36,30 +59,37 @@ const measures = z
 const grammar = z.object({
   path: z.string(),
   oldPath: z.string().optional().describe('Given where it differs.'),
+  parser: z.enum(PARSER_KINDS).describe('Of the new version, if there is one.'),
   unmodelled: z.array(z.string()).optional().describe('What the files say that is not modelled.'),
   unseen: names
     .optional()
     .describe('Those of "unmodelled" through which this edit may act. They rule out the verdict "same".'),
+  unreached: names.optional().describe('Edited rules that no entry rule reaches. They rule out the verdict "same".'),
   status: z.enum(['added', 'deleted', 'changed', 'unchanged']).describe('Of the grammar, not of its text.'),
   productions: addedAndRemoved(z.string()),
   tokens: addedAndRemoved(z.string()),
   renamed: z.array(z.object({ before: z.string(), after: z.string() })).describe('Nonterminals.'),
   precedence: names.describe('Each edit, in words.'),
   conflicts: addedAndRemoved(conflict),
+  ambiguities: addedAndRemoved(ambiguity).describe('Only for a general parser or ANTLR.'),
   neverReduced: names
     .optional()
-    .describe('Productions that the edit leaves the parser unable to reduce by, the way its conflicts are resolved.'),
+    .describe('Productions that the edit leaves the parser unable to use, the way it makes its choices.'),
   language: z
     .object({
       verdict: z.enum(['same', 'different', 'unknown']),
       proof: z.enum(['moves', 'rules', 'automata']).optional().describe('Given exactly when the verdict is "same".'),
       gained: z.array(names).describe('Examples, shortest first.'),
       lost: z.array(names),
+      aboutGained: aboutSentences.describe('One for each of "gained".'),
+      aboutLost: aboutSentences,
       tried: z.int().optional().describe('How many sentences both parsers ran on.'),
       exhaustiveLength: z.int().optional().describe('Those include every sentence of at most this length.'),
     })
-    .describe('Of the LALR(1) parser after precedence and the defaults.'),
-  regrouped: z.array(z.object({ before: treeSchema, after: treeSchema })).describe('One sentence, parsed differently.'),
+    .describe("Of the file's own parser."),
+  regrouped: z
+    .array(z.object({ before: treeSchema, after: treeSchema, ...about }))
+    .describe('One sentence, parsed differently.'),
   before: measures.optional().describe('Missing, like "after", where only names or layout changed.'),
   after: measures.optional(),
 });

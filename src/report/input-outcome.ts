@@ -1,17 +1,19 @@
-import { lrTable } from '../analysis/lr/table.ts';
-import type { Grammar, SymbolId } from '../grammar/model.ts';
+import type { Grammar, ParserKind, SymbolId } from '../grammar/model.ts';
+import { isLrParser } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { type Parse, parse } from '../parsing/parse.ts';
+import type { ParserRun } from '../parsing/parser.ts';
+import { runParser } from '../parsing/parser.ts';
 import { type Input, suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
 import type { FlatTree } from '../parsing/tree.ts';
-import { type LrTrace, lrTrace } from './traces.ts';
 
-/** What the grammar makes of an input, and beside it what the resolved LALR(1) parser does. */
+/** What the grammar makes of an input, and beside it what its own parser does. */
 export interface InputOutcome {
   readonly tokens: readonly SymbolId[];
   readonly names: readonly string[];
   readonly parse: Parse;
-  readonly resolved: LrTrace;
+  readonly parser: ParserKind;
+  readonly resolved: ParserRun;
   /** A suggestion, where the input fails at a word that is no terminal. */
   readonly unknownWordHint?: string;
 }
@@ -24,18 +26,26 @@ export function inputOutcome(grammar: Grammar, input: Input, budgets: Budgets): 
     tokens,
     names,
     parse: result,
-    resolved: lrTrace(lrTable(grammar, 'lalr1'), tokens, budgets),
+    parser: grammar.parser,
+    resolved: runParser(grammar, tokens, { maxSteps: budgets.parseSteps, maxReadings: budgets.trees }),
     unknownWordHint: isUnknown ? suggestTerminal(grammar, names[result.at]) : undefined,
   };
 }
 
-/** The resolved parser's tree is always among them. Large trees are fewer, so that the page stays usable. */
-export function chosenTrees(
-  { parse: result, resolved }: InputOutcome,
-  budgets: Budgets,
-): { tree: FlatTree; isResolved: boolean }[] {
+/** An LR parser's choice is shown among all the grammar's trees. The others leave out what is no reading to them. */
+export function treesOnOffer({ parser, parse: result, resolved }: InputOutcome): {
+  count: bigint | 'infinite';
+  trees: readonly FlatTree[];
+} {
+  if (!isLrParser(parser) && resolved.tree) return { count: resolved.readingCount, trees: resolved.readings };
+  return result.outcome === 'accepted' ? { count: result.treeCount, trees: result.trees } : { count: 0n, trees: [] };
+}
+
+/** The parser's own tree is always among them. Large trees are fewer, so that the page stays usable. */
+export function chosenTrees(outcome: InputOutcome, budgets: Budgets): { tree: FlatTree; isResolved: boolean }[] {
+  const { parser, resolved } = outcome;
   const chosen = resolved.tree?.join();
-  const found = result.outcome === 'accepted' ? result.trees : [];
+  const found = treesOnOffer(outcome).trees;
   const all = resolved.tree && !found.some((tree) => tree.join() === chosen) ? [resolved.tree, ...found] : found;
   const isLarge = all.some(({ length }) => length > budgets.treeNodes / 2);
   const ranked = isLarge
@@ -43,6 +53,6 @@ export function chosenTrees(
     : all;
   return ranked.slice(0, isLarge ? Math.ceil(budgets.trees / 4) : budgets.trees).map((tree) => ({
     tree,
-    isResolved: tree.join() === chosen,
+    isResolved: parser !== 'general' && tree.join() === chosen,
   }));
 }

@@ -1,4 +1,4 @@
-import { LR_METHODS, lrTable } from '../analysis/lr/table.ts';
+import { lrMethodsOf, lrTable, ownTable } from '../analysis/lr/table.ts';
 import type { Grammar } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import type { FlatTree } from '../parsing/tree.ts';
@@ -21,14 +21,14 @@ export interface InputReport extends InputOutcome {
 }
 
 export function inputReport(grammar: Grammar, outcome: InputOutcome, budgets: Budgets): InputReport {
-  const { tokens, resolved } = outcome;
+  const { tokens } = outcome;
   const traces = new Map<string, LrTrace>();
-  for (const method of LR_METHODS) {
+  for (const method of lrMethodsOf(grammar)) {
     const table = lrTable(grammar, method, budgets.lr1States);
     if (!table) continue;
-    const trace = method === 'lalr1' ? resolved : lrTrace(table, tokens, budgets);
-    // LR(1) has states of its own, even where their numbers happen to be the same.
-    const key = method === 'lr1' ? method : JSON.stringify({ ...trace, methods: [] });
+    const trace = lrTrace(table, tokens, budgets);
+    // These have states of their own, even where their numbers happen to be the same.
+    const key = method === 'lr1' || method === 'ielr1' ? method : JSON.stringify({ ...trace, methods: [] });
     traces.set(key, { ...trace, methods: [...(traces.get(key)?.methods ?? []), method] });
   }
   return {
@@ -40,6 +40,6 @@ export function inputReport(grammar: Grammar, outcome: InputOutcome, budgets: Bu
     })),
     ll: llTrace(grammar, tokens, budgets),
     lr: [...traces.values()],
-    runs: runsReport(lrTable(grammar, 'lalr1'), tokens, outcome.names, budgets),
+    runs: grammar.parser === 'antlr' ? undefined : runsReport(ownTable(grammar), tokens, outcome.names, budgets),
   };
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { PARSER_KINDS } from '../grammar/model.ts';
 
 export interface TreeJson {
   symbol: string;
@@ -22,6 +23,7 @@ const failure = z.object({ at: z.int().describe('Index of the first token that d
 
 const conflict = z.object({
   state: z.int(),
+  bisonState: z.int().optional().describe("For a Yacc file's own method: the state's number in Bison's report."),
   symbol: z.string(),
   actions: z.array(action),
   resolution: z.union([action, z.literal('error'), z.null()]).describe('Null: precedence does not settle it.'),
@@ -36,6 +38,7 @@ const conflict = z.object({
 
 const input = z.object({
   tokens: names,
+  entry: z.string().optional().describe('The rule that it was parsed from, where there are several.'),
   generated: z.boolean().describe('Parsebook chose this input, because none was given.'),
   accepted: z
     .boolean()
@@ -46,17 +49,26 @@ const input = z.object({
   failure: failure.optional(),
   resolved: z
     .object({
-      outcome: z.enum(['accepted', 'rejected', 'loops']),
-      tree: treeSchema.optional(),
+      outcome: z
+        .enum(['accepted', 'rejected', 'loops', 'stopped'])
+        .describe('"stopped": budgets.parseSteps was spent.'),
+      tree: treeSchema.optional().describe('The one that it builds; of a general parser, the first.'),
+      treeCount: z
+        .string()
+        .describe("The trees that precedence, or the order of ANTLR's operators, leaves. At most 1 for an LR parser."),
       failure: failure.optional(),
     })
-    .describe('What the LALR(1) parser does after precedence and the defaults.'),
+    .describe("What the file's own parser does."),
 });
 
 export const analyzeSchema = z
   .object({
     format: z.literal(1),
-    start: z.string(),
+    parser: z.enum(PARSER_KINDS),
+    start: z.string().describe('The first of "entries".'),
+    entries: names.describe(
+      'With several, the tables start at "$entry", which has a token such as "src:" to select each.',
+    ),
     terminals: names,
     nonterminals: names.describe('Without the augmented one.'),
     productions: z.array(z.object({ head: z.string(), body: names })).describe('The index is the number.'),
@@ -101,13 +113,43 @@ export const analyzeSchema = z
         }),
       )
       .describe(
-        'By method. lr1 is missing when budgets.lr1States is spent. report.json leaves out a method other than lalr1 that has over 10,000 conflicting cells.',
+        "By method. lr1 is missing when budgets.lr1States is spent. report.json leaves out a method other than lalr1 and the file's own that has over 10,000 conflicting cells.",
       ),
     ambiguity: z.object({
       verdict: z.enum(['ambiguous', 'unambiguous', 'unknown']),
       trees: z.array(treeSchema).optional().describe('Two trees of one sentence.'),
+      settled: z
+        .enum(['all', 'witness', 'no'])
+        .optional()
+        .describe(
+          "What precedence, or the order of ANTLR's operators, settles: every ambiguity, this sentence, or not even that.",
+        ),
       searchedLength: z.int().optional().describe('For unknown: no sentence this short has two trees.'),
     }),
+    decisions: z
+      .object({
+        ambiguities: z.array(
+          z.object({
+            rule: z.string(),
+            line: z.int().optional(),
+            trees: z.array(treeSchema).describe('ANTLR builds the first.'),
+          }),
+        ),
+        neverWin: z.array(z.object({ production: z.int(), losesTo: z.array(z.int()) })),
+        needLookahead: z.array(
+          z.object({
+            rule: z.string(),
+            part: z.string().optional().describe('The group, option or loop.'),
+            line: z.int().optional(),
+            symbols: names,
+          }),
+        ),
+      })
+      .optional()
+      .describe('Only where the parser is ANTLR.'),
+    merging: z
+      .array(z.object({ state: z.int(), symbol: z.string(), example: names.optional() }))
+      .describe('Where the parser is LALR(1): the cells in which it acts otherwise than IELR(1).'),
     fixes: z.array(z.object({ summary: z.string(), lines: names.describe('Each starts with +, - or a space.') })),
     inputs: z.array(input),
     guesses: z.array(z.object({ message: z.string(), override: z.string() })),

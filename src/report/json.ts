@@ -3,18 +3,20 @@ import { classesOf } from '../analysis/classes.ts';
 import { ll1Cell } from '../analysis/ll1.ts';
 import { actionCode } from '../analysis/lr/action.ts';
 import { NO_STATE, successor } from '../analysis/lr/automaton.ts';
+import { bisonState } from '../analysis/lr/bison-states.ts';
 import { isSettled, unresolvedCounts } from '../analysis/lr/conflicts.ts';
-import { actionsAt, LR_METHODS, type LrMethod, type LrTable, lrTable } from '../analysis/lr/table.ts';
+import { actionsAt, type LrMethod, type LrTable, lrMethodsOf, lrTable } from '../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../analysis/recursion.ts';
 import { firstSets, followSets, nullable } from '../analysis/sets.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
 import { range } from '../grammar/collections.ts';
+import { entryNameOf, entryNames, inputNames, selectedEntry } from '../grammar/entries.ts';
 import { type Grammar, isTerminal, namesOf, nonterminalsOf, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import type { GrammarFile } from '../notation/read.ts';
-import type { Budgets } from '../notation/settings.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
 import { type Advice, adviceFor } from './advice.ts';
+import { decisionsReport, partText } from './decisions.ts';
 import { fixSentence } from './diagnosis-words.ts';
 import { fileInputs, sampleSentences } from './file-inputs.ts';
 import type { InputOutcome } from './input-outcome.ts';
@@ -23,21 +25,26 @@ import { ll1Report } from './ll1.ts';
 import { inlineSets } from './named-sets.ts';
 
 export interface AnalyzeOptions {
-  /** Defaults to all four. */
+  /** Defaults to LR(0), SLR(1), LALR(1), LR(1) and the file's own. */
   readonly methods?: readonly LrMethod[];
   readonly tables?: boolean;
 }
 
+/** Its root is the entry rule, where there are several. */
 export function treeJson(grammar: Grammar, tree: FlatTree): TreeJson {
-  return foldTree<TreeJson>(grammar, tree, (id, production, children) => {
-    const symbol = grammar.symbols[id].name;
-    return children ? { symbol, production, children } : { symbol };
-  });
+  return foldTree<TreeJson>(
+    grammar,
+    selectedEntry(grammar, ~tree[1]) ? tree.slice(2) : tree,
+    (id, production, children) => {
+      const symbol = grammar.symbols[id].name;
+      return children ? { symbol, production, children } : { symbol };
+    },
+  );
 }
 
 export function analyzeJson(
   file: GrammarFile,
-  { methods = LR_METHODS, tables = false }: AnalyzeOptions = {},
+  { methods = lrMethodsOf(file.grammar), tables = false }: AnalyzeOptions = {},
 ): AnalyzeJson {
   const { grammar, settings, useless } = file;
   const { budgets } = settings;
@@ -51,10 +58,13 @@ export function analyzeJson(
     filledCells(grammar, range(0, grammar.terminalCount), (terminal) => ll1Cell(grammar, symbol, terminal));
   const { generated, outcomes } = fileInputs(file);
   const verdict = ambiguityVerdict(grammar, budgets);
+  const advice = adviceFor(file);
 
   return {
     format: 1,
-    start: nameOf(grammar.start),
+    parser: grammar.parser,
+    start: entryNames(grammar)[0],
+    entries: entryNames(grammar),
     terminals: namesOf(grammar, terminalsOf(grammar)),
     nonterminals: namesOf(grammar, nonterminals),
     productions: grammar.productions.map(({ head, body }) => ({ head: nameOf(head), body: namesOf(grammar, body) })),
@@ -66,7 +76,7 @@ export function analyzeJson(
     unproductive: [...useless.unproductive],
     leftRecursive: recursive(leftRecursions(grammar)),
     cyclic: recursive(cycles(grammar)),
-    shortestSentences: sampleSentences(grammar).map((tokens) => namesOf(grammar, tokens)),
+    shortestSentences: sampleSentences(grammar).map((tokens) => inputNames(grammar, tokens)),
     ll1: {
       conflicts: ll1Report(grammar, inlineSets(), budgets).rows.flatMap(({ symbol, clashes }) =>
         clashes.map(({ terminals, productions, explanation: { kind, causes, example } }) => ({
@@ -83,19 +93,47 @@ export function analyzeJson(
     lr: Object.fromEntries(
       methods.flatMap((method) => {
         const table = lrTable(grammar, method, budgets.lr1States);
-        return table ? [[method, lrJson(table, budgets, tables)]] : [];
+        return table ? [[method, lrJson(file, table, tables)]] : [];
       }),
     ),
     ambiguity: {
       verdict: verdict.verdict,
       trees: verdict.verdict === 'ambiguous' ? verdict.trees.map((tree) => treeJson(grammar, tree)) : undefined,
+      settled: verdict.verdict === 'ambiguous' ? verdict.precedenceSettles : undefined,
       searchedLength: verdict.verdict === 'unknown' ? verdict.searchedLength : undefined,
     },
-    fixes: fixesJson(adviceFor(file)),
+    decisions: decisionsJson(file),
+    merging: advice.mergeEffects.map(({ state, terminal, example }) => ({
+      state,
+      symbol: nameOf(terminal),
+      example: example && inputNames(grammar, example.tokens),
+    })),
+    fixes: fixesJson(advice),
     inputs: outcomes.map((outcome) => inputJson(grammar, outcome, generated)),
     guesses: file.guesses.map(({ message, override }) => ({ message, override })),
     warnings: file.warnings.map(({ line, column, message }) => ({ line, column, message })),
   };
+}
+
+function decisionsJson(file: GrammarFile): AnalyzeJson['decisions'] {
+  const { grammar } = file;
+  const report = decisionsReport(file);
+  return (
+    report && {
+      ambiguities: report.ambiguities.map(({ rule, position, witness }) => ({
+        rule: grammar.symbols[rule].name,
+        line: position?.line,
+        trees: witness.whole.trees.map((tree) => treeJson(grammar, tree)),
+      })),
+      neverWin: report.shadowed.map(({ production, by }) => ({ production, losesTo: [...by] })),
+      needLookahead: report.long.map(({ rule, symbol, terminals, position }) => ({
+        rule: grammar.symbols[rule].name,
+        part: symbol === rule ? undefined : partText(file, symbol),
+        line: position?.line,
+        symbols: namesOf(grammar, terminals),
+      })),
+    }
+  );
 }
 
 export function fixesJson({ fixes }: Advice): AnalyzeJson['fixes'] {
@@ -114,7 +152,7 @@ function filledCells<Entry>(
   );
 }
 
-function lrJson(table: LrTable, budgets: Budgets, withTable: boolean): AnalyzeJson['lr'][string] {
+function lrJson(file: GrammarFile, table: LrTable, withTable: boolean): AnalyzeJson['lr'][string] {
   const { grammar, automaton } = table;
   const symbols = range(0, grammar.symbols.length);
   const cell = (state: number, symbol: SymbolId): string[] => {
@@ -128,8 +166,9 @@ function lrJson(table: LrTable, budgets: Budgets, withTable: boolean): AnalyzeJs
     table: withTable
       ? automaton.states.map((_, state) => filledCells(grammar, symbols, (symbol) => cell(state, symbol)))
       : undefined,
-    conflicts: explainConflicts(table, budgets).map(({ conflict, kind, examples }) => ({
+    conflicts: explainConflicts(table, file.settings.budgets).map(({ conflict, kind, examples }) => ({
       state: conflict.state,
+      bisonState: bisonState(file, table, conflict.state),
       symbol: grammar.symbols[conflict.terminal].name,
       actions: conflict.actions.map(actionCode),
       resolution: isSettled(conflict) ? (conflict.chosen ? actionCode(conflict.chosen) : 'error') : null,
@@ -140,23 +179,27 @@ function lrJson(table: LrTable, budgets: Budgets, withTable: boolean): AnalyzeJs
 
 export function inputJson(
   grammar: Grammar,
-  { names, parse, resolved }: InputOutcome,
+  { tokens, names, parse, resolved }: InputOutcome,
   generated: boolean,
 ): AnalyzeJson['inputs'][number] {
+  const entry = entryNameOf(grammar, tokens);
+  const selectors = entry === undefined ? 0 : 1;
   const failureJson = ({
     at,
     expected,
   }: {
     at: number;
     expected: readonly SymbolId[];
-  }): { at: number; expected: string[] } => ({ at, expected: namesOf(grammar, expected) });
+  }): { at: number; expected: string[] } => ({ at: Math.max(0, at - selectors), expected: namesOf(grammar, expected) });
   const resolvedTree = resolved.tree && treeJson(grammar, resolved.tree);
   const common = {
-    tokens: [...names],
+    tokens: names.slice(selectors),
+    entry,
     generated,
     resolved: {
       outcome: resolved.outcome,
       tree: resolvedTree,
+      treeCount: resolved.outcome === 'stopped' ? 'unknown' : String(resolved.readingCount),
       failure: resolved.failure && failureJson(resolved.failure),
     },
   };

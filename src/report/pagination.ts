@@ -2,6 +2,7 @@ import { itemsOf } from '../analysis/lr/items.ts';
 import type { LrMethod } from '../analysis/lr/table.ts';
 import type { ProductionId } from '../grammar/model.ts';
 import type { FlatTree } from '../parsing/tree.ts';
+import type { DecisionsReport } from './decisions.ts';
 import type { ForkReport } from './examples.ts';
 import type { InputReport } from './inputs.ts';
 import type { ItemLine, ItemSet } from './item-sets.ts';
@@ -37,6 +38,7 @@ export type Section =
   | LrMethod
   | (typeof STATE_SECTIONS)[LrMethod]
   | (typeof CONFLICT_SECTIONS)[LrMethod]
+  | 'decisions'
   | 'inputs'
   | 'sizes'
   | 'rewrites'
@@ -150,6 +152,7 @@ export function paginate(report: ReportContent): Pagination {
     'conflicts-slr1': conflicts('slr1'),
     'conflicts-ielr1': report.methods.ielr1 ? conflicts('ielr1') : [],
     'conflicts-lr1': conflicts('lr1'),
+    decisions: report.decisions ? pageStarts(decisionWeights(report.decisions), Number) : [],
     sizes: ONE_PAGE,
     rewrites: pageStarts(report.rewrites, ({ result }) => (result ? result.text.length / 8 : 5)),
     operators: report.operators
@@ -163,6 +166,16 @@ export function paginate(report: ReportContent): Pagination {
       ({ kind, listed, without }) => 5 + (listed.length + without.length) * (kind.of === 'shifts' ? 2 : 1),
     ),
   };
+}
+
+function decisionWeights({ ambiguities, shadowed, long }: DecisionsReport): number[] {
+  return [
+    ...ambiguities.map(
+      ({ witness }) => 20 + 3 * total([...witness.short.trees, ...witness.whole.trees], ({ length }) => length),
+    ),
+    ...shadowed.map(({ by }) => 10 + 10 * by.length),
+    ...long.map(() => 12),
+  ];
 }
 
 function forkWeight({ shared, branches }: ForkReport): number {

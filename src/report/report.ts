@@ -2,15 +2,18 @@ import { ofBothKinds } from '../analysis/lr/conflicts.ts';
 import { METHODS } from '../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../analysis/recursion.ts';
 import type { Grammar, SymbolId } from '../grammar/model.ts';
+import { isLrParser } from '../grammar/model.ts';
 import { usefulness } from '../grammar/usefulness.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type Advice, adviceFor } from './advice.ts';
 import { type ClassFact, classFact } from './classes.ts';
 import { type Comparison, comparisonOf, twinComparison } from './comparison.ts';
+import type { DecisionsReport } from './decisions.ts';
+import { decisionsReport } from './decisions.ts';
 import { fileInputs, sampleSentences } from './file-inputs.ts';
 import { type InputReport, inputReport } from './inputs.ts';
 import { type Ll1Report, ll1Report } from './ll1.ts';
-import { type LrReports, lrReports } from './lr.ts';
+import { type LrReports, lrReports, ownReport } from './lr.ts';
 import { type NamedSet, SetNamer } from './named-sets.ts';
 import { type OperatorReport, operatorReport } from './operators.ts';
 import { type Pagination, paginate } from './pagination.ts';
@@ -24,6 +27,7 @@ export interface ReportContent extends LrReports {
   readonly file: GrammarFile;
   readonly verdict: VerdictReport;
   readonly advice: Advice;
+  readonly decisions?: DecisionsReport;
   /** With the twin, then with each grammar that `compare` names. */
   readonly comparisons: readonly Comparison[];
   readonly whyNoTwin?: string;
@@ -53,8 +57,9 @@ export interface Summary {
   readonly productions: number;
   readonly nonterminals: number;
   readonly terminals: number;
+  /** Of the table of the file's own method. Only an LR parser has conflicts to resolve. */
   readonly states: number;
-  readonly unresolved: number;
+  readonly unresolved?: number;
   readonly warnings: number;
 }
 
@@ -90,6 +95,7 @@ export function buildReport(
     file,
     verdict: verdictReport(grammar, budgets),
     advice: adviceFor(file, isWithheld),
+    decisions: decisionsReport(file),
     comparisons: typeof twin === 'object' ? [twin, ...named] : named,
     whyNoTwin: typeof twin === 'string' ? twin : undefined,
     rewrites: rewriteReports(grammar, budgets).map((rewrite) =>
@@ -112,15 +118,18 @@ export function buildReport(
   return { ...content, pagination: paginate(content) };
 }
 
-export function summaryOf({ file: { grammar, warnings }, verdict, classes, methods: { lalr1 } }: Report): Summary {
+export function summaryOf(report: Report): Summary {
+  const { file, verdict, classes } = report;
+  const { grammar, warnings } = file;
+  const own = ownReport(report);
   return {
     ambiguity: verdict.verdict,
     classes,
     productions: grammar.productions.length - 1,
     nonterminals: grammar.symbols.length - grammar.terminalCount - 1,
     terminals: grammar.terminalCount - 1,
-    states: lalr1.states,
-    unresolved: ofBothKinds(lalr1.unresolved),
+    states: own.states,
+    unresolved: isLrParser(grammar.parser) ? ofBothKinds(own.unresolved) : undefined,
     warnings: warnings.length,
   };
 }

@@ -2,7 +2,11 @@
 
 import type { ConflictCounts } from '../analysis/lr/conflicts.ts';
 import { METHOD_NAMES } from '../analysis/lr/table.ts';
-import { counted, listed } from '../grammar/wording.ts';
+import { entryNames } from '../grammar/entries.ts';
+import type { Grammar, ParserKind } from '../grammar/model.ts';
+import { isLrParser } from '../grammar/model.ts';
+import { capitalised, counted, formatCount, listed } from '../grammar/wording.ts';
+import { parserName } from '../parsing/parser.ts';
 import type { ClassFact } from './classes.ts';
 import type { InputOutcome } from './input-outcome.ts';
 import type { LrCounts } from './lr.ts';
@@ -46,11 +50,64 @@ export function lrSentence(counts: LrCounts, name: string): string {
 
 export const LR_ENDS = { accepted: 'accepts', rejected: 'rejects', loops: 'reduces for ever' };
 
-export function inputSentence({ parse, resolved }: InputOutcome): string {
+export function inputSentence({ parser, parse, resolved }: InputOutcome): string {
   if (parse.outcome === 'rejected') return 'Rejected.';
   if (parse.outcome === 'stopped')
     return resolved.tree ? 'Accepted. Its parse trees were not counted.' : 'Not determined.';
-  const trees = parse.treeCount === 'infinite' ? 'infinitely many parse trees' : counted(parse.treeCount, 'parse tree');
-  if (resolved.outcome === 'accepted') return `Accepted, with ${trees}.`;
-  return `The grammar derives it, with ${trees}, but the LALR(1) parser does not accept it.`;
+  const many = (count: bigint | 'infinite', noun: string): string =>
+    count === 'infinite' ? `infinitely many ${noun}s` : counted(count, noun);
+  const trees = many(parse.treeCount, 'parse tree');
+  if (resolved.outcome === 'stopped')
+    return `The grammar derives it, with ${trees}. What ${parserName(parser)} does was not determined.`;
+  if (resolved.outcome !== 'accepted')
+    return `The grammar derives it, with ${trees}, but ${parserName(parser)} does not accept it.`;
+  const { readingCount } = resolved;
+  if (parser === 'antlr' && readingCount !== 1n)
+    return `Accepted. It has ${many(readingCount, 'reading')}, and ANTLR takes the first alternative that fits.`;
+  if (isLrParser(parser) || readingCount === parse.treeCount) return `Accepted, with ${trees}.`;
+  return `Accepted. Of its ${trees}, ${parser === 'antlr' ? 'the order of the alternatives' : 'precedence'} leaves ${formatCount(readingCount as bigint)}.`;
+}
+
+/** Why the parser does not accept an input that the grammar derives; nothing if it does, or may. */
+export function refusalSentence({ parser, parse, resolved: { outcome } }: InputOutcome): string | undefined {
+  if (parse.outcome === 'rejected' || outcome === 'accepted' || outcome === 'stopped') return undefined;
+  const cause = isLrParser(parser) ? 'of the way its conflicts are resolved' : 'precedence rules out every tree';
+  return `${capitalised(parserName(parser))} ${LR_ENDS[outcome]} here, because ${cause}.`;
+}
+
+/** Goes above the LL and LR traces of a file whose parser makes none of them. */
+export function tracesNote(parser: ParserKind): string | undefined {
+  if (isLrParser(parser)) return undefined;
+  return `These are the textbook parsers. Each takes one way at a conflict, and so may fail where ${parserName(parser)} does not.`;
+}
+
+/** The caption of the tree with this index, if it needs one. */
+export function treeCaption(
+  parser: ParserKind,
+  index: number,
+  isResolved: boolean,
+  isAlone: boolean,
+): string | undefined {
+  if (isAlone) return parser === 'antlr' && isResolved ? 'The tree that ANTLR builds' : undefined;
+  return `Tree ${index + 1}${isResolved ? `, which ${parserName(parser)} builds` : ''}`;
+}
+
+const PARSER_WORDS: Readonly<Partial<Record<ParserKind, string>>> = {
+  general: 'a general parser, which finds every parse that precedence leaves',
+  antlr: 'ANTLR, which looks as far ahead as it must and takes the first alternative that fits',
+};
+
+export function parserDescription(parser: ParserKind): string {
+  return PARSER_WORDS[parser] ?? parserName(parser);
+}
+
+/** What a reader of the verdict must know, where the parser is not plain LALR(1) with one start symbol. */
+export function parserSentences(grammar: Grammar): string[] {
+  const entries = entryNames(grammar);
+  return [
+    ...(grammar.parser === 'lalr1' ? [] : [`It is judged by ${parserDescription(grammar.parser)}.`]),
+    ...(entries.length > 1
+      ? [`It has ${counted(entries.length, 'entry rule')}. A sentence names its own first, as in “${entries[0]}: …”.`]
+      : []),
+  ];
 }

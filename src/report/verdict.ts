@@ -1,6 +1,7 @@
 import { leadingVerdict, type Verdict } from '../explain/verdict.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
+import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { proofText } from '../tutor/wording.ts';
 import { type Witness, witnessOf } from './examples.ts';
@@ -12,20 +13,49 @@ export function verdictReport(grammar: Grammar, budgets: Budgets): VerdictReport
   return verdict.verdict === 'ambiguous' ? { ...verdict, witness: witnessOf(grammar, verdict.trees) } : verdict;
 }
 
-const SETTLED = {
+type Settled = Extract<Verdict, { verdict: 'ambiguous' }>['precedenceSettles'];
+
+const BY_PRECEDENCE: Readonly<Record<Settled, string>> = {
   all: 'Precedence settles every conflict, so the parser has one reading of each input.',
   witness: 'Precedence settles this sentence, but other conflicts remain.',
   no: 'Precedence does not settle it.',
 };
 
 /** `sentence` is the witness, in the markup of whoever shows it. */
-export function verdictSentence(verdict: Verdict, sentence: string): string {
-  if (verdict.verdict === 'unambiguous') return `This grammar is unambiguous: ${proofText(verdict.proof)}.`;
-  if (verdict.verdict === 'ambiguous')
-    return `This grammar is ambiguous: ${sentence} has two parse trees. ${SETTLED[verdict.precedenceSettles]}`;
-  const searched =
-    verdict.searchedLength < 0
-      ? 'the budget ran out before any length was searched in full'
-      : `no sentence of up to ${counted(verdict.searchedLength, 'token')} has two parse trees`;
-  return `Whether this grammar is ambiguous is unknown: ${searched}.`;
+export function verdictSentence(
+  file: Pick<GrammarFile, 'grammar' | 'useless' | 'helpers'>,
+  verdict: Verdict,
+  sentence: string,
+): string {
+  const { parser, precedence } = file.grammar;
+  const unreached = unreachedRules(file).length;
+  const limit =
+    unreached > 0 ? ` This says nothing of the ${counted(unreached, 'rule')} that no entry rule reaches.` : '';
+  if (verdict.verdict === 'unambiguous') return `This grammar is unambiguous: ${proofText(verdict.proof)}.${limit}`;
+  if (verdict.verdict === 'unknown') {
+    const searched =
+      verdict.searchedLength < 0
+        ? 'the budget ran out before any length was searched in full'
+        : `no sentence of up to ${counted(verdict.searchedLength, 'token')} has two parse trees`;
+    return `Whether this grammar is ambiguous is unknown: ${searched}.${limit}`;
+  }
+  const settles = verdict.precedenceSettles;
+  const ambiguous = `This grammar is ambiguous: ${sentence} has two parse trees.`;
+  if (parser !== 'antlr') {
+    const isMoot = parser === 'general' && precedence.length === 0;
+    return isMoot ? ambiguous : `${ambiguous} ${BY_PRECEDENCE[settles]}${settles === 'all' ? limit : ''}`;
+  }
+  if (settles === 'no') return `${ambiguous} ANTLR builds the first, without a word.`;
+  const order = `The operators are ambiguous, and the order of their alternatives settles that: of two parse trees of ${sentence}, ANTLR builds the first.`;
+  return `${order} ${settles === 'all' ? 'There is no other ambiguity.' : 'No other ambiguity was found, nor ruled out.'}${limit}`;
+}
+
+/** The written rules that no verdict speaks for. */
+export function unreachedRules({ useless, helpers }: Pick<GrammarFile, 'useless' | 'helpers'>): string[] {
+  const hidden = new Set(helpers.map(({ name }) => name));
+  return useless.unreachable.filter((name) => !hidden.has(name));
+}
+
+export function witnessCaptions({ parser }: Grammar): [string, string] {
+  return parser === 'antlr' ? ['ANTLR builds this', 'and not this'] : ['One reading', 'The other'];
 }

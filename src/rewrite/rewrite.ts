@@ -2,6 +2,7 @@ import { type Ll1Conflict, ll1Conflicts } from '../analysis/ll1.ts';
 import { leftRecursions } from '../analysis/recursion.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { hasUselessRules, usefulness } from '../grammar/usefulness.ts';
+import { withoutEnd } from '../parsing/end-free.ts';
 import { isInChomskyForm, toChomskyForm } from './chomsky.ts';
 import { hasEpsilonRules, removeEpsilonRules } from './epsilon.ts';
 import { hasCommonPrefixes, leftFactor } from './left-factor.ts';
@@ -68,8 +69,9 @@ const RECIPES: Readonly<Record<Exclude<RewriteName, 'unambiguous'>, Recipe>> = {
   },
 };
 
-export function rewrite(grammar: Grammar, name: RewriteName, budgets: TwinBudgets): Rewrite {
-  if (name === 'unambiguous') return unambiguousTwin(grammar, budgets);
+export function rewrite(written: Grammar, name: RewriteName, budgets: TwinBudgets): Rewrite {
+  if (name === 'unambiguous') return unambiguousTwin(written, budgets);
+  const grammar = withoutEnd(written);
   return orRefused((): Rewrite => {
     if (!usefulness(grammar).productive[grammar.start]) throw emptyLanguage(grammar);
     const { isNeeded, whyNot, run } = RECIPES[name];
@@ -87,9 +89,9 @@ export function rewriteInTurn(grammar: Grammar, names: readonly RewriteName[], b
     results.push(result);
     current = result.grammar;
   }
-  if (current === grammar) {
+  if (results.every(({ outcome }) => outcome === 'unchanged')) {
     const reasons = results.flatMap((result) => (result.outcome === 'unchanged' ? [result.reason] : []));
-    return { outcome: 'unchanged', grammar, reason: reasons.join(' ') };
+    return { outcome: 'unchanged', grammar: withoutEnd(grammar), reason: reasons.join(' ') };
   }
   const steps = results.flatMap((result) => (result.outcome === 'rewritten' ? result.steps : []));
   return { outcome: 'rewritten', grammar: current, steps };

@@ -1,6 +1,6 @@
 import { type StateId, shortestPath } from '../analysis/lr/automaton.ts';
 import { type LrTable, METHOD_NAMES } from '../analysis/lr/table.ts';
-import type { Proof } from '../explain/verdict.ts';
+import type { Proof } from '../explain/ambiguity.ts';
 import { type Grammar, symbolsText } from '../grammar/model.ts';
 import { counted, quoted } from '../grammar/wording.ts';
 import { suggestTerminal } from '../parsing/tokenize.ts';
@@ -26,6 +26,8 @@ export function proofText(proof: Proof): string {
       return 'without its useless rules, its LALR(1) table has no conflict';
     case 'mirror':
       return 'read from right to left, it is LALR(1)';
+    case 'end-free':
+      return 'with the end of the input written out of its rules, no conflict can lead to two trees';
     case 'empty':
       return 'it has no sentence at all';
   }

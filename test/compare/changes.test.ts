@@ -293,13 +293,8 @@ describe('what is not modelled', () => {
   const SUM = "e : e '*' e | e '+' e | N ;";
 
   test.each([
-    ['the order of operators', SUM, "e : e '+' e | e '*' e | N ;"],
-    ['an associativity', SUM, SUM.replace(':', ': <assoc=right>')],
-    ['a greedy loop', 's : A* A* ;', 's : A*? A* ;'],
-    ['the order in a group', 's : (A | A B) B? ;', 's : (A B | A) B? ;'],
     ['a new predicate', 's : A | B ;', 's : {p()}? A | B ;'],
     ['the text of a predicate', 's : {p()}? A | B ;', 's : {!p()}? A | B ;'],
-    ['a rule that only LALR(1) never uses', 's : A B ;', 's : A B | x B C ; x : A ;'],
   ])('%s in ANTLR is never called the same', (_, before, after) => {
     const { status, language, headline } = antlr(before, after);
     expect([status, language.verdict === 'same', language.proof]).toEqual(['changed', false, undefined]);

@@ -27,18 +27,6 @@ test('ranges that two grammars cut differently are compared character by charact
   );
 });
 
-test.each(["e '+' e | e '*' e", "<assoc=right> e '*' e | e '+' e"])(
-  'diff does not vouch for what ANTLR makes of %s',
-  (edited) => {
-    const [before, after] = ["e '*' e | e '+' e", edited].map(
-      (operators) => `grammar x; e: ${operators} | I; I: [0-9]+;`,
-    );
-    const { headline, notes, unmodelled } = diff(before, after, 'x.g4');
-    expect(headline).not.toMatch(/same trees|^The grammar is unchanged/);
-    expect([notes[0], unmodelled.length]).toEqual([[expect.stringContaining('Not modelled')], 1]);
-  },
-);
-
 test('diff says when error recovery changes', () => {
   expect(diff("%%\nl: | l s; s: 'a' ';' | error ';';", "%%\nl: | l s; s: 'a' ';';", 'g.y').headline).toContain(
     'alters error recovery',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { entryNames } from '../../src/grammar/entries.ts';
 import { tokenize } from '../../src/parsing/tokenize.ts';
 import { problems, read, readFiles, resultOf, rulesText } from './reading.ts';
 
@@ -24,10 +25,7 @@ test('a combined ANTLR grammar keeps its rules and loses its code', () => {
   const file = read('Calc.g4', COMBINED);
   expect(rulesText(file)).toBe('file → sum ¶ sum → sum ^ sum | ( sum ) | NUMBER');
   expect(tokenize(file.grammar, 'OPEN NUMBER )').names).toEqual(['(', 'NUMBER', ')']);
-  expect(file.unmodelled.map(({ what, where }) => [what, where[0].line])).toEqual([
-    ["ANTLR's ordered choice and greedy loops", 6],
-    ['Semantic predicates', 8],
-  ]);
+  expect(file.unmodelled.map(({ what, where }) => [what, where[0].line])).toEqual([['Semantic predicates', 8]]);
 });
 
 const LEXER =
@@ -37,7 +35,8 @@ const IMPORTED = 'parser grammar Q; t : ~(COMMA | A) | . u ; u : B ;';
 
 test('a split ANTLR grammar draws on its lexer and imports, and its own rules win', () => {
   const { file } = readFiles({ 'P.g4': PARSER, 'L.g4': LEXER, 'Q.g4': IMPORTED });
-  expect(rulesText(file)).toBe('s → , , t ¶ u → A ¶ t → <other> | t_1 u ¶ t_1 → , | A | <other>');
+  expect(rulesText(file)).toBe('s → , , t ¶ u → A ¶ t → B | C | d | t_1 u ¶ t_1 → , | A | B | C | d');
+  expect(tokenize(file.grammar, ', , <other>').names).toEqual([',', ',', 'B']);
 });
 
 test('a missing or broken companion is an error at the line that names it', () => {
@@ -49,10 +48,34 @@ test('a missing or broken companion is an error at the line that names it', () =
   ]);
 });
 
-test('non-greedy loops and an inner EOF are listed as not modelled', () => {
+test('a non-greedy loop puts stopping first, and an inner EOF is the end marker', () => {
   const file = read('G.g4', "grammar G; s : A*? end ; end : ';' | EOF ;");
-  expect(rulesText(file)).toBe('s → A* end ¶ A* → A A* | ε ¶ end → ; | EOF');
-  expect(file.unmodelled.map(({ what }) => what.split(' ')[0])).toEqual(["ANTLR's", 'Non-greedy']);
+  expect([rulesText(file), file.unmodelled]).toEqual(['s → A*? end ¶ A*? → ε | A A*? ¶ end → ; | $', []]);
+  expect(tokenize(file.grammar, 'A EOF').names).toEqual(['A']);
+});
+
+test.each([
+  ['a : b EOF | c ; b : B ; c : C ; d : D EOF ;', ['a', 'd']],
+  ['tiny : T EOF ; main : a b c ; a : A ; b : B ; c : C ;', ['main', 'tiny']],
+  ['a : line* EOF ; line : A eol ; eol : NL | EOF ; spare : A ;', ['a']],
+  ['b : B ; whole : part ; part : b EOF ;', ['whole']],
+])('the entry rules of %s are %j', (rules, expected) => {
+  expect(entryNames(read('G.g4', `grammar G; ${rules}`).grammar)).toEqual(expected);
+});
+
+test('the settings name the entry rules, and pass a hidden token on', () => {
+  const text = "grammar G; a : A EOF ; b : C ; c : A ; A : 'a' ; C : '#' -> channel(HIDDEN) ;";
+  expect(entryNames(read('G.g4', text, 'entries: [b, c]').grammar)).toEqual(['b', 'c']);
+  expect(problems(resultOf('G.g4', text, 'entries: [a, x]'))).toContain(
+    '1:1 error: the setting entries names “x”, which has no rule',
+  );
+  expect(read('G.g4', text, 'start: b\nterminals: [C]').useless.unproductive).toEqual([]);
+});
+
+test('a parser whose tokens go to another channel reads that channel', () => {
+  const lexer = "lexer grammar L; IF : '#if' -> channel(PRE) ; END : '#end' -> channel(PRE) ; WORD : [a-z]+ ;";
+  const { file } = readFiles({ 'P.g4': 'parser grammar P; options { tokenVocab = L; } s : IF . END ;', 'L.g4': lexer });
+  expect(rulesText(file)).toBe('s → #if s_1 #end ¶ s_1 → #if | #end');
 });
 
 test.each([

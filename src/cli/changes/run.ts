@@ -36,6 +36,8 @@ export function runDiff(paths: string[], { since, json, markdown, all }: DiffOpt
 
 const LEVELS = new Map<string, readonly [Annotation['level'], string]>([
   ['new-conflicts', ['error', 'New conflict']],
+  ['new-ambiguities', ['error', 'New ambiguity']],
+  ['never-wins', ['warning', 'Alternative never wins']],
   ['never-reduced', ['warning', 'Rule never reduced']],
   ['lost', ['warning', 'Sentence lost']],
   ['regrouped', ['warning', 'Sentence grouped differently']],

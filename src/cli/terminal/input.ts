@@ -5,9 +5,10 @@ import { type Grammar, namesOf, productionText, type SymbolId, symbolsText } fro
 import { counted, listed } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
+import { treeAsBuilt } from '../../parsing/written-tree.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
 import { inputReport } from '../../report/inputs.ts';
-import { inputSentence, LR_ENDS } from '../../report/sentences.ts';
+import { inputSentence, refusalSentence, tracesNote, treeCaption } from '../../report/sentences.ts';
 import { type Derivation, type LlTraceRow, type LrTraceRow, WINDOW } from '../../report/traces.ts';
 import { type Block, columns, indented } from './layout.ts';
 
@@ -22,12 +23,9 @@ export function inputBlock(
   const failure = ({ at, expected }: { at: number; expected: readonly SymbolId[] }): string =>
     `It fails at ${at < names.length ? `token ${at + 1}, ${names[at]}` : 'the end'}. Expected: ${namesOf(grammar, expected).join(' ') || 'nothing'}`;
   const lines = [inputSentence(outcome)];
+  const refusal = refusalSentence(outcome);
   if (parse.outcome === 'rejected') lines.push(failure(parse));
-  else if (resolved.outcome !== 'accepted')
-    lines.push(
-      `The LALR(1) parser ${LR_ENDS[resolved.outcome]} here, because of the way its conflicts are resolved.`,
-      ...(resolved.failure ? [failure(resolved.failure)] : []),
-    );
+  else if (refusal) lines.push(refusal, ...(resolved.failure ? [failure(resolved.failure)] : []));
   if (outcome.unknownWordHint !== undefined)
     lines.push(`That word is not a terminal of the grammar. ${outcome.unknownWordHint}`);
   if (parse.outcome === 'stopped') lines.push('Raise budgets.parseSteps to go on.');
@@ -36,14 +34,15 @@ export function inputBlock(
   const { trees, ll, lr } = inputReport(grammar, outcome, budgets);
   const part = (title: string, content: string[]): void => void lines.push('', title, ...indented(content));
   for (const [index, { tree, isResolved, leftmost, rightmost }] of trees.entries()) {
-    part(
-      `Tree ${index + 1}${isResolved && trees.length > 1 ? ', which the LALR(1) parser builds' : ''}`,
-      treeLines(grammar, tree, budgets.treeNodes),
-    );
+    const shown = trees.length === 1 ? treeAsBuilt(grammar, tree) : { grammar, tree };
+    const caption = treeCaption(grammar.parser, index, isResolved, trees.length === 1) ?? 'Tree 1';
+    part(caption, treeLines(shown.grammar, shown.tree, budgets.treeNodes));
     if (index > 0) continue;
     part('Its leftmost derivation', derivationLines(grammar, leftmost));
     part('Its rightmost derivation', derivationLines(grammar, rightmost));
   }
+  const note = tracesNote(grammar.parser);
+  if (note) lines.push('', note);
   if (ll.rows.at(-1)?.action.kind !== 'conflict') {
     part(
       'LL(1) trace',

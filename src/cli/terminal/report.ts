@@ -1,7 +1,8 @@
 import { type Bitset, members } from '../../analysis/bitset.ts';
 import { isInClass } from '../../analysis/classes.ts';
 import { predictSets } from '../../analysis/ll1.ts';
-import { LR_METHODS, METHODS } from '../../analysis/lr/table.ts';
+import { stateText } from '../../analysis/lr/bison-states.ts';
+import { lrMethodsOf, METHODS, ownTable } from '../../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../../analysis/recursion.ts';
 import { firstSets, followSets, nullable } from '../../analysis/sets.ts';
 import { bracketed } from '../../diagram/tree-text.ts';
@@ -11,14 +12,16 @@ import { range } from '../../grammar/collections.ts';
 import { namesOf, nonterminalsOf, productionText, symbolsText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
-import { adviceFor } from '../../report/advice.ts';
+import { adviceFor, mergeEffectText, mergingSentence } from '../../report/advice.ts';
+import { decisionsReport, decisionsSentence } from '../../report/decisions.ts';
 import { fixSentence } from '../../report/diagnosis-words.ts';
 import { fileInputs, sampleSentences } from '../../report/file-inputs.ts';
 import type { AnalyzeOptions } from '../../report/json.ts';
 import { ll1Report } from '../../report/ll1.ts';
 import { inlineSets } from '../../report/named-sets.ts';
-import { classSentence } from '../../report/sentences.ts';
+import { classSentence, parserSentences } from '../../report/sentences.ts';
 import { verdictSentence } from '../../report/verdict.ts';
+import { decisionBlocks } from './decisions.ts';
 import { inputBlock } from './input.ts';
 import { abridged, type Block, columns, indented, printBlocks } from './layout.ts';
 import { lrBlock } from './lr.ts';
@@ -27,7 +30,10 @@ import { lrBlock } from './lr.ts';
 const SHORT_LIST = 40;
 const SHORT_CONFLICT_LIST = 10;
 
-export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables }: AnalyzeOptions): string {
+export function terminalReport(
+  file: GrammarFile,
+  { methods = lrMethodsOf(file.grammar), tables }: AnalyzeOptions,
+): string {
   const { grammar, settings, useless } = file;
   const [limit, conflictLimit] = tables ? [Infinity, Infinity] : [SHORT_LIST, SHORT_CONFLICT_LIST];
   const nonterminals = nonterminalsOf(grammar);
@@ -56,6 +62,7 @@ export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables
     verdict.verdict === 'ambiguous'
       ? indented(shortForm(grammar, verdict.trees).trees.map((tree) => bracketed(grammar, tree)))
       : [];
+  const decisions = decisionsReport(file);
   const ids = range(0, grammar.productions.length);
   const { generated, outcomes } = fileInputs(file);
 
@@ -63,12 +70,19 @@ export function terminalReport(file: GrammarFile, { methods = LR_METHODS, tables
     [
       settings.title || file.path,
       [
-        verdictSentence(verdict, verdict.verdict === 'ambiguous' ? `“${symbolsText(grammar, verdict.tokens)}”` : ''),
+        verdictSentence(
+          file,
+          verdict,
+          verdict.verdict === 'ambiguous' ? `“${symbolsText(grammar, verdict.tokens)}”` : '',
+        ),
         ...witnessLines,
-        classSentence(classes, 'It'),
+        ...(decisions ? [decisionsSentence(decisions)] : []),
+        classSentence(classes, decisions ? 'The grammar' : 'It'),
+        ...parserSentences(grammar),
         `${sizes.join(', ')}.`,
       ],
     ],
+    ...(decisions ? decisionBlocks(file, decisions, conflictLimit) : []),
     ['Productions', abridged(columns(ids.map((id) => [String(id), productionText(grammar, id)])), limit, String)],
     [
       'Findings',
@@ -105,11 +119,20 @@ function ll1Lines({ grammar, settings }: GrammarFile, limit: number): string[] {
 }
 
 function adviceLines(file: GrammarFile): string[] {
-  const { fixes, unusedPrecedence, neverReduced } = adviceFor(file);
+  const { fixes, unusedPrecedence, neverReduced, mergeEffects } = adviceFor(file);
   const idle = unusedPrecedence.filter(({ unused }) => unused === 'precedence').map(({ name }) => name);
   return [
     ...fixes.flatMap((fix) => [fixSentence(fix), ...indented(fix.lines)]),
     ...(idle.length > 0 ? [`These precedences never decide anything: ${idle.join(' ')}`] : []),
     ...neverReduced.map((production) => `The parser can never reduce by ${productionText(file.grammar, production)}`),
+    ...(mergeEffects.length > 0 ? [mergingSentence(file, mergeEffects.length)] : []),
+    ...indented(
+      abridged(
+        mergeEffects,
+        SHORT_CONFLICT_LIST,
+        (effect) =>
+          `State ${stateText(file, ownTable(file.grammar), effect.state)} ${mergeEffectText(file.grammar, effect)}`,
+      ),
+    ),
   ];
 }

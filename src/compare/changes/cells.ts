@@ -1,9 +1,10 @@
-/** Walks both LALR(1) automata in step, and finds the cells where the resolved parsers part. */
+/** Walks both parsers' automata in step, and finds the cells where the resolved parsers part. */
+
 import { fillMembers } from '../../analysis/bitset.ts';
 import type { Action } from '../../analysis/lr/action.ts';
 import { NO_STATE, type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf } from '../../analysis/lr/conflicts.ts';
-import { type LrTable, lrTable, resolvedActionAt } from '../../analysis/lr/table.ts';
+import { type LrTable, ownTable, resolvedActionAt } from '../../analysis/lr/table.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import type { SymbolId } from '../../grammar/model.ts';
@@ -38,7 +39,7 @@ const SHIFT = -2;
 const ACCEPT = 0;
 
 export function tablesOf({ grammars }: Alignment): Both<LrTable> {
-  return both((side) => lrTable(grammars[side], 'lalr1'));
+  return both((side) => ownTable(grammars[side]));
 }
 
 const conflictsByState = memoize((table: LrTable): ReadonlyMap<StateId, Conflict[]> => {

@@ -1,29 +1,35 @@
 import { type Classes, isInClass } from '../../analysis/classes.ts';
 import { ofBothKinds, unresolvedConflicts, unresolvedCounts } from '../../analysis/lr/conflicts.ts';
-import { lrTable, METHODS } from '../../analysis/lr/table.ts';
-import { neverReduced } from '../../explain/precedence-use.ts';
+import { METHODS, ownTable } from '../../analysis/lr/table.ts';
+import { unusableProductions } from '../../explain/unusable.ts';
+import { leadingVerdict } from '../../explain/verdict.ts';
 import { range } from '../../grammar/collections.ts';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
+import { isLrParser } from '../../grammar/model.ts';
 import { hasUselessRules } from '../../grammar/usefulness.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { choosesOtherwise } from '../../notation/written.ts';
-import { runLr } from '../../parsing/lr-run.ts';
+import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
-import { BEFORE, type Both, both, type SideId } from '../both.ts';
-import { overOneAlphabet } from '../shared-alphabet.ts';
+import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
+import { sharedAlphabet } from '../shared-alphabet.ts';
 import { type Alignment, align } from './align.ts';
-import { tablesOf } from './cells.ts';
 import { type ConflictChange, explained } from './conflict-causes.ts';
 import { conflictChanges } from './conflicts.ts';
 import { type Edits, editsOf, keepsParser } from './edits.ts';
+import { withSharedEntries } from './entries.ts';
+import type { Ambiguous } from './findings.ts';
 import { type LanguageChange, languageChange, SAME_MOVES } from './language.ts';
-import { withSharedLiterals } from './literals.ts';
-import { unseenEffects } from './unseen.ts';
+import { withSharedLiterals, withSharedTokens } from './literals.ts';
+import { unreachedEdits, unseenEffects } from './unseen.ts';
 import type { Version } from './version.ts';
+import { Vetting } from './vetting.ts';
+import type { WrittenEdit } from './written-edits.ts';
+import { writtenEdits } from './written-edits.ts';
 
 export interface Measures {
   readonly productions: number;
-  /** Of LALR(1). Unresolved conflicts are counted as Bison counts them. */
+  /** Of the parser's own table, or else LALR(1). Unresolved conflicts are counted as Bison counts them. */
   readonly states: number;
   readonly unresolved: number;
 
@@ -35,14 +41,20 @@ export interface GrammarChange {
   readonly kind: 'edited';
   readonly grammars: Both<Grammar>;
   readonly edits: Edits;
+  readonly writtenEdits?: Both<readonly WrittenEdit[]>;
+  /** Only of an LR parser. The others have `language.ambiguities`. */
   readonly conflicts: Both<readonly ConflictChange[]>;
-  /** Productions of the new version that its parser never reduces by, unless the old one had them so too. */
+  /** Productions of the new version that its parser can never use, unless the old one had them so too. */
   readonly neverReduced: readonly ProductionId[];
   readonly language: LanguageChange;
   /** What the files say that their grammars do not, so that a change to it is not seen. */
   readonly unmodelled: readonly string[];
   /** Those of `unmodelled` through which this edit may act. If there is one, the verdict is never `same`. */
   readonly unseen: readonly string[];
+  /** Edited rules that no entry rule reaches, and that a program may call all the same. They rule out `same` too. */
+  readonly unreached: readonly string[];
+  /** The lexer's rules differ. They bear on the sentences that are listed, but are not compared themselves. */
+  readonly hasNewLexer: boolean;
   /** Missing where the edits show that the parser is the same, so that no table was built. */
   readonly measures?: Both<Measures>;
 }
@@ -54,7 +66,8 @@ export interface WholeGrammar {
   readonly grammar: Grammar;
   readonly productions: readonly number[];
   readonly conflicts: readonly ConflictChange[];
-  /** A few of the shortest that its resolved parser accepts. */
+  readonly ambiguities: readonly Ambiguous[];
+  /** A few of the shortest that its parser accepts. */
   readonly sentences: readonly (readonly SymbolId[])[];
   readonly measures: Measures;
 }
@@ -62,51 +75,71 @@ export interface WholeGrammar {
 const SAMPLE_SENTENCES = 3;
 
 export function grammarChange(oldFile: Version, newFile: Version, budgets: Budgets): GrammarChange {
-  const files = withSharedLiterals([oldFile, newFile]);
-  const grammars = overOneAlphabet(...files);
+  const files = withSharedEntries(withSharedTokens(withSharedLiterals([oldFile, newFile]), [oldFile, newFile]));
+  const { grammars, samples } = sharedAlphabet(...files);
   const versions = both((side) => ({ ...files[side], grammar: grammars[side] }));
   const unmodelled = [...new Set(files.flatMap((file) => file.unmodelled?.map(({ what }) => what) ?? []))];
   const alignment = align(versions);
   const edits = editsOf(alignment, versions);
   const unseen = unseenEffects(versions, alignment, edits);
-  const common = { kind: 'edited', grammars, edits, unmodelled, unseen } as const;
+  const unreached = unreachedEdits(versions, edits);
+  const hasNewLexer = JSON.stringify(oldFile.lexer?.patterns) !== JSON.stringify(newFile.lexer?.patterns);
+  const common = {
+    kind: 'edited',
+    grammars,
+    edits,
+    writtenEdits: writtenEdits(versions, edits.renamed),
+    unmodelled,
+    unseen,
+    unreached,
+    hasNewLexer,
+  } as const;
   const honest = (language: LanguageChange): LanguageChange =>
-    unseen.length > 0 && language.verdict === 'same' ? { ...language, verdict: 'unknown', proof: undefined } : language;
+    unseen.length + unreached.length > 0 && language.verdict === 'same'
+      ? { ...language, verdict: 'unknown', proof: undefined }
+      : language;
   const countsAlike = !oldFile.grammar.keepsUnreachableStates === !newFile.grammar.keepsUnreachableStates;
-  if (keepsParser(edits) && countsAlike)
+  if (keepsParser(alignment, edits) && countsAlike)
     return { ...common, conflicts: [[], []], neverReduced: [], language: honest(SAME_MOVES) };
   const mayRenameTokens = edits.tokens.every(({ length }) => length > 0);
   const renaming = mayRenameTokens ? align(versions, true) : alignment;
   return {
     ...common,
-    conflicts: conflictChanges(renaming, budgets),
-    neverReduced: choosesOtherwise(newFile.unmodelled) ? [] : newlyNeverReduced(renaming),
-    language: honest(languageChange(alignment, budgets)),
-    measures: both((side) => measuresOf(files[side].grammar, budgets)),
+    conflicts: isLrParser(grammars[AFTER].parser) ? conflictChanges(renaming, budgets) : [[], []],
+    neverReduced: choosesOtherwise(newFile.unmodelled) ? [] : newlyUnusable(renaming),
+    language: honest(languageChange(alignment, budgets, edits, new Vetting([oldFile, newFile], versions, samples))),
+    measures: both((side) => measuresOf([oldFile, newFile][side].grammar, budgets)),
   };
 }
 
-function newlyNeverReduced(alignment: Alignment): ProductionId[] {
-  const [before, after] = tablesOf(alignment);
-  const old = new Set(neverReduced(before).map((production) => alignment.productions[BEFORE][production]));
-  return neverReduced(after).filter((production) => !old.has(production));
+function newlyUnusable({ grammars, productions }: Alignment): ProductionId[] {
+  const now = unusableProductions(grammars[AFTER]);
+  const old =
+    now.length === 0 ? [] : unusableProductions(grammars[BEFORE]).map((production) => productions[BEFORE][production]);
+  return now.filter((production) => !old.includes(production));
 }
 
 export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): WholeGrammar {
-  const table = lrTable(grammar, 'lalr1');
+  const table = ownTable(grammar);
+  const isByTable = isLrParser(grammar.parser);
+  const verdict = isByTable ? undefined : leadingVerdict(grammar, budgets);
+  const isAmbiguous = verdict?.verdict === 'ambiguous' && verdict.precedenceSettles === 'no';
   return {
     kind: 'whole',
     side,
     grammar,
     productions: range(1, grammar.productions.length),
-    conflicts: explained(table, unresolvedConflicts(table), budgets),
-    sentences: shortestSentences(grammar, SAMPLE_SENTENCES).filter((sentence) => runLr(table, sentence).tree),
+    conflicts: isByTable ? explained(table, unresolvedConflicts(table), budgets) : [],
+    ambiguities: isAmbiguous ? [{ trees: verdict.trees, doubts: [] }] : [],
+    sentences: shortestSentences(grammar, SAMPLE_SENTENCES).filter(
+      (sentence) => runParser(grammar, sentence, QUICK_RUN).tree,
+    ),
     measures: measuresOf(grammar, budgets),
   };
 }
 
 function measuresOf(grammar: Grammar, { lr1States }: Budgets): Measures {
-  const table = lrTable(grammar, 'lalr1');
+  const table = ownTable(grammar);
   // Without useless rules every other class lies within LR(1), which spares a large grammar its FIRST and FOLLOW sets.
   const isInNone = isInClass(grammar, 'lr1', lr1States) === false && !hasUselessRules(grammar);
   const classes = METHODS.map((method) => [method, !isInNone && isInClass(grammar, method, lr1States)]);

@@ -5,6 +5,7 @@ import {
   type Conflict,
   type ConflictCounts,
   cellCounts,
+  isSettled,
   itemsBehind,
   totalCounts,
 } from '../../analysis/lr/conflicts.ts';
@@ -15,9 +16,12 @@ import { type Cause, causeOf, itemsWanting } from '../../explain/causes.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import type { Explanation } from '../../explain/explanation.ts';
 import { exampleRank } from '../../explain/groups.ts';
+import type { TreePair } from '../../explain/short-form.ts';
+import { isSameAction, movesOf } from '../../explain/witness.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
+import { conflictAt } from './cells.ts';
 
 /** Cells in which the same reductions meet each other or a shift, for the same reason. */
 export interface ConflictChange {
@@ -86,4 +90,20 @@ function unrankedIn(
   const token = grammar.symbols[terminal].level === undefined;
   if (grammar.productions[reduction.production].level === undefined) return token ? 'both' : 'rule';
   return token ? 'token' : undefined;
+}
+
+/** The cell at which the table's runs for two trees of one sentence part. */
+export function conflictOfTrees(table: LrTable, trees: TreePair): ConflictChange | undefined {
+  const [ones = [], others = []] = trees.map((tree) => movesOf(table, tree));
+  const move = ones.find(({ action }, index) => others[index] && !isSameAction(action, others[index].action));
+  const conflict = move && conflictAt(table, move.state, move.terminal);
+  if (!conflict || isSettled(conflict)) return undefined;
+  return {
+    conflict,
+    terminals: [conflict.terminal],
+    counts: cellCounts(conflict.remaining),
+    items: conflict.remaining.map((action) => itemsBehind(table, action)[0]),
+    kind: 'ambiguity',
+    examples: trees.map((tree) => ({ tree, position: move.position })),
+  };
 }

@@ -1,7 +1,19 @@
 /** What was edited, as opposed to what the edit does. */
 
-import { range } from '../../grammar/collections.ts';
-import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId, terminalsOf } from '../../grammar/model.ts';
+import { range, reachedFrom } from '../../grammar/collections.ts';
+import { ENTRY_CHOICE, selectedEntry } from '../../grammar/entries.ts';
+import {
+  bodiesOf,
+  type Grammar,
+  isLrParser,
+  nonterminalsOf,
+  ownMethod,
+  type ProductionId,
+  type SymbolId,
+  terminalsOf,
+} from '../../grammar/model.ts';
+import { heedsPrecedence } from '../../parsing/parser.ts';
+import type { SideId } from '../both.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { type Alignment, isMidRuleAction, UNMATCHED } from './align.ts';
 import { type PrecedenceEdit, precedenceEdits } from './precedence.ts';
@@ -14,6 +26,9 @@ export interface Edits {
   readonly renamed: readonly Both<SymbolId>[];
   readonly precedence: readonly PrecedenceEdit[];
   readonly hasNewStart: boolean;
+  readonly hasNewParser: boolean;
+  /** Productions whose last operand ANTLR now takes otherwise. */
+  readonly operands: readonly Both<ProductionId>[];
   /** Productions that both versions have stand in another order. */
   readonly isReordered: boolean;
   /** For each nonterminal whose own alternatives do, the first of them that has moved up. In the new version. */
@@ -25,15 +40,23 @@ export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
   const nameOf = (grammar: Grammar, symbol: SymbolId): string => grammar.symbols[symbol].name;
   const helpers = new Set(versions[BEFORE].helpers.map(({ name }) => name));
   const kept = productions[BEFORE].filter((production) => production !== UNMATCHED);
+  const isOverCharacters = versions.every(({ alphabet }) => alphabet);
+  const isEdited = isOverCharacters ? inRewrittenRules(versions) : () => true;
   return {
     productions: both((side) =>
       range(1, productions[side].length).filter(
         (production) =>
           productions[side][production] === UNMATCHED &&
+          isEdited(side, production) &&
           !isMidRuleAction(nameOf(grammars[side], grammars[side].productions[production].head)),
       ),
     ),
-    tokens: both((side) => terminalsOf(grammars[side]).filter((terminal) => symbols[side][terminal] === UNMATCHED)),
+    tokens: both((side) =>
+      terminalsOf(grammars[side]).filter(
+        (terminal) =>
+          symbols[side][terminal] === UNMATCHED && !selectedEntry(grammars[side], terminal) && !isOverCharacters,
+      ),
+    ),
     renamed: nonterminalsOf(grammars[BEFORE]).flatMap((before) => {
       const [name, after] = [nameOf(grammars[BEFORE], before), symbols[BEFORE][before]];
       const isRenamed = after !== UNMATCHED && name !== nameOf(grammars[AFTER], after) && !helpers.has(name);
@@ -41,8 +64,16 @@ export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
     }),
     precedence: precedenceEdits(alignment),
     hasNewStart: productions[BEFORE][0] === UNMATCHED,
+    hasNewParser:
+      grammars[BEFORE].parser !== grammars[AFTER].parser || ownMethod(grammars[BEFORE]) !== ownMethod(grammars[AFTER]),
+    operands: Array.from(productions[BEFORE], (after, before) => [before, after] as const).filter(
+      ([before, after]) =>
+        after !== UNMATCHED &&
+        grammars[BEFORE].productions[before].marks?.operand !== grammars[AFTER].productions[after].marks?.operand,
+    ),
     isReordered: kept.some((production, index) => production < kept[index - 1]),
-    movedAlternatives: grammars[AFTER].productionsOf.flatMap((alternatives) => {
+    movedAlternatives: grammars[AFTER].productionsOf.flatMap((alternatives, head) => {
+      if (nameOf(grammars[AFTER], head) === ENTRY_CHOICE) return [];
       const old = alternatives.map((production) => productions[AFTER][production]).filter((one) => one !== UNMATCHED);
       const sorted = old.toSorted((left, right) => left - right);
       const moved = old.find((production, index) => production !== sorted[index]);
@@ -51,7 +82,45 @@ export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
   };
 }
 
-/** Nothing but names differ, so both versions have one parser. */
-export function keepsParser({ productions, precedence, hasNewStart, isReordered }: Edits): boolean {
-  return productions.flat().length + precedence.length === 0 && !hasNewStart && !isReordered;
+/**
+ * One new string can cut a range of characters in two, and so change the productions of every rule that uses it.
+ * Only those of a rule whose text changed, and of its helpers, are the author's edits.
+ */
+function inRewrittenRules(versions: Both<Version>): (side: SideId, production: ProductionId) => boolean {
+  const texts = both(
+    (side) =>
+      new Map(
+        versions[side].written?.map(({ name, body }) => [
+          name,
+          JSON.stringify(body, (key, part) => (key === 'symbol' ? undefined : part)),
+        ]),
+      ),
+  );
+  const heads = both((side, other) => {
+    const { grammar } = versions[side];
+    const rules = nonterminalsOf(grammar).filter((symbol) => {
+      const { name } = grammar.symbols[symbol];
+      return name === ENTRY_CHOICE || (texts[side].has(name) && texts[side].get(name) !== texts[other].get(name));
+    });
+    return reachedFrom(rules, (symbol) =>
+      bodiesOf(grammar, symbol)
+        .flat()
+        .filter((part) => grammar.symbols[part].isHelper),
+    );
+  });
+  return (side, production) => heads[side].has(versions[side].grammar.productions[production].head);
+}
+
+/** Nothing differs but names, or an order that means nothing to the parser. So both versions have one parser. */
+export function keepsParser({ grammars, productions }: Alignment, edits: Edits): boolean {
+  const [, after] = grammars;
+  const isByTable = isLrParser(after.parser) || heedsPrecedence(after);
+  const movesMatter = isByTable ? edits.isReordered : after.parser === 'antlr' && edits.movedAlternatives.length > 0;
+  const isMatched = productions.every((partners, side) =>
+    partners.every(
+      (partner, id) =>
+        partner !== UNMATCHED || isMidRuleAction(grammars[side].symbols[grammars[side].productions[id].head].name),
+    ),
+  );
+  return isMatched && edits.precedence.length + edits.operands.length === 0 && !edits.hasNewParser && !movesMatter;
 }

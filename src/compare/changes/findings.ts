@@ -1,29 +1,48 @@
-/** Runs both resolved parsers on candidate sentences. Nothing is reported that did not come through here. */
-import { type Action, actionKey } from '../../analysis/lr/action.ts';
-import type { LrTable } from '../../analysis/lr/table.ts';
+/** Runs both parsers on candidate sentences. Nothing is reported that did not come through here. */
+
+import { actionKey } from '../../analysis/lr/action.ts';
+import type { TreePair } from '../../explain/short-form.ts';
+import { differingNodes, shortForm } from '../../explain/short-form.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import { type LrStack, type LrStep, runLr } from '../../parsing/lr-run.ts';
-import { type FlatTree, flatten } from '../../parsing/tree.ts';
-import { AFTER, BEFORE, type Both, both, type SideId } from '../both.ts';
-import { type Alignment, UNMATCHED } from './align.ts';
-import { type ChangedCell, cellAt, tablesOf } from './cells.ts';
-import { phrasesOf, type Regrouping, regrouping } from './grouping.ts';
+import { isLrParser } from '../../grammar/model.ts';
+import { usefulness } from '../../grammar/usefulness.ts';
+import { earley } from '../../parsing/earley.ts';
+import { inputOf } from '../../parsing/end-free.ts';
+import type { ParserRun } from '../../parsing/parser.ts';
+import { heedsPrecedence, QUICK_RUN, runParser } from '../../parsing/parser.ts';
+import type { FlatTree } from '../../parsing/tree.ts';
+import type { Both, SideId } from '../both.ts';
+import { AFTER, BEFORE, both } from '../both.ts';
+import type { Alignment } from './align.ts';
+import { UNMATCHED } from './align.ts';
+import type { Blame } from './blame.ts';
+import { blameOf } from './blame.ts';
+import type { Regrouping } from './grouping.ts';
+import { regrouping } from './grouping.ts';
+import type { Doubt, Expectation, Vetting } from './vetting.ts';
 
-interface Finding {
-  /** Where the two parsers do different things. */
-  readonly cell: ChangedCell;
-  /** Precedence or a default decided otherwise there, between rules that both versions have. */
-  readonly isByChoice: boolean;
+interface Finding extends Partial<Blame> {
+  /** What Parsebook does not run, and what may yet rule the sentence out. */
+  readonly doubts: readonly Doubt[];
+  /** Where the file has a lexer or is over characters, a text with these tokens. */
+  readonly text?: string;
 }
 
 /** A sentence that only one parser accepts, as that parser's tree. */
 export interface OneSided extends Finding {
   readonly tree: FlatTree;
+  /** The other version's rules derive it too, so it is only that version's parser that refuses it. */
+  readonly isDerivedByBoth: boolean;
 }
 
 export interface Regrouped extends Finding, Regrouping {
   readonly trees: Both<FlatTree>;
+}
+
+/** Two trees of a sentence in one version, for a reason that the other version lacks. ANTLR builds the first. */
+export interface Ambiguous extends Finding {
+  readonly trees: TreePair;
 }
 
 interface Entry<Found> {
@@ -33,134 +52,146 @@ interface Entry<Found> {
   readonly causes: readonly string[];
 }
 
-export class SentenceFindings {
-  private readonly alignment: Alignment;
-  private readonly tables: Both<LrTable>;
-  private readonly seen = new Set<string>();
-  private readonly oneSided = both((): Entry<OneSided>[] => []);
-  private readonly twoSided: Entry<Regrouped>[] = [];
+const RUN = { ...QUICK_RUN, maxReadings: 6 };
+/** How many steps of a parser count as one of the comparison. */
+const STEPS_OF = { table: 4, forest: 40 };
 
-  constructor(alignment: Alignment) {
+export class SentenceFindings {
+  /** How many sentences differ as lists of tokens, but in no text that the lexers were seen to read. */
+  masked = 0;
+
+  private readonly alignment: Alignment;
+  private readonly vetting?: Vetting;
+  private readonly isByTables: boolean;
+  private readonly seen = new Set<string>();
+  private readonly oneSided = both(
+    (): Entry<Omit<OneSided, 'isDerivedByBoth'> & { tokens: readonly SymbolId[] }>[] => [],
+  );
+  private readonly twoSided: Entry<Regrouped>[] = [];
+  private readonly ambiguous = both((): Entry<Ambiguous>[] => []);
+
+  constructor(alignment: Alignment, vetting?: Vetting) {
     this.alignment = alignment;
-    this.tables = tablesOf(alignment);
+    this.vetting = vetting;
+    this.isByTables = alignment.grammars.every(({ parser }) => isLrParser(parser));
   }
 
   get tried(): number {
     return this.seen.size;
   }
 
+  get isDifferent(): boolean {
+    return this.oneSided.some(({ length }) => length > 0);
+  }
+
   /** Lost, then gained. */
   get only(): Both<OneSided[]> {
-    return both((side) => oneForEachCause(this.oneSided[side]));
+    return both((side, other) =>
+      oneForEachCause(this.oneSided[side]).map(({ tokens, ...found }) => {
+        const grammar = this.alignment.grammars[other];
+        const isChoosy = isLrParser(grammar.parser) || heedsPrecedence(grammar);
+        const isDerivedByBoth = isChoosy && earley(grammar, tokens, RUN.maxSteps, RUN).outcome === 'accepted';
+        return { ...found, isDerivedByBoth };
+      }),
+    );
   }
 
   get regrouped(): Regrouped[] {
     return oneForEachCause(this.twoSided);
   }
 
-  /** `sentence` is in the terminals of `side`. */
-  consider(side: SideId, sentence: readonly SymbolId[], meter: Meter): void {
+  /** Removed, then added. */
+  get ambiguities(): Both<Ambiguous[]> {
+    return both((side) => oneForEachCause(this.ambiguous[side]));
+  }
+
+  /** `leaves` are terminals of `side`. */
+  consider(side: SideId, leaves: readonly SymbolId[], meter: Meter): void {
     const { grammars, symbols } = this.alignment;
-    if (sentence.includes(grammars[side].errorToken as SymbolId)) return;
+    const sentence = inputOf(grammars[side], leaves);
+    if (!sentence || sentence.includes(grammars[side].errorToken as SymbolId)) return;
     const tokens = both((own) => (own === side ? sentence : sentence.map((terminal) => symbols[side][terminal])));
     if (this.seen.size === this.seen.add(tokens.join(';')).size) return;
-    const runs = both((own) => runLr(this.tables[own], tokens[own]));
-    meter.left -= (runs[BEFORE].steps.length + runs[AFTER].steps.length) / 4;
-    const trees = both((own) => runs[own].tree && flatten(runs[own].tree));
-    if (!trees.some(Boolean)) return;
-    const isOneSided = !trees.every(Boolean);
-    // Parsers can part and meet again, so a sentence that only one accepts is blamed on their last parting.
-    const steps = both((own) => runs[own].steps);
-    const parting = this.parting(isOneSided ? this.sinceLastMeeting(steps) : steps, tokens);
-    if (!parting) return;
+    const spent = { left: 0 };
+    const runs = both((own) => runParser(grammars[own], tokens[own], { ...RUN, meter: spent }));
+    meter.left += spent.left / STEPS_OF[this.isByTables ? 'table' : 'forest'];
+    if (runs.some(({ outcome }) => outcome === 'stopped')) return;
 
-    const { cell, position } = parting;
-    const usesEditedRule = both((own) =>
-      trees[own]?.some((entry) => this.alignment.productions[own][entry] === UNMATCHED),
-    );
-    const isByChoice =
-      cell.isContested &&
-      !(isOneSided && usesEditedRule.some(Boolean)) &&
-      both((own) => this.involvesKeptRules(own, cell.actions[own], trees[own], position)).every(Boolean);
-    const entry = <Found>(found: Found, used: Both<readonly number[]>): Entry<Found & Finding> => ({
-      found: { ...found, cell, isByChoice },
-      length: sentence.length,
-      causes: this.causes(cell, isByChoice, used),
-    });
-    const [before, after] = trees;
+    const [before, after] = runs.map(({ tree }) => tree);
+    both((own, other) => this.compareReadings(own, tokens, runs[own], runs[other]));
     if (before && after) {
-      const difference = regrouping(this.alignment, [before, after]);
-      if (!difference) return;
-      const used = both((own) => difference.phrases[own].map(({ production }) => production));
-      this.twoSided.push(entry({ ...difference, trees: [before, after] as const }, used));
-    } else {
-      const tree = (before ?? after) as FlatTree;
-      this.oneSided[before ? BEFORE : AFTER].push(entry({ tree }, [before ?? [], after ?? []]));
-    }
+      // A general parser has no one tree to compare, where it builds several.
+      const isSingle = both((own) => grammars[own].parser !== 'general' || runs[own].readingCount === 1n);
+      if (isSingle.every(Boolean)) this.compareTrees(tokens, [before, after]);
+    } else if (before || after) this.noteOneSided(before ? BEFORE : AFTER, tokens, (before ?? after) as FlatTree);
   }
 
-  /** Both versions have the production that is reduced, or the one that the shifted token ends up in. */
-  private involvesKeptRules(side: SideId, action: Action | undefined, tree: FlatTree | undefined, at: number): boolean {
+  private noteOneSided(side: SideId, tokens: Both<readonly SymbolId[]>, tree: FlatTree): void {
+    const trees = both((own) => (own === side ? tree : undefined));
+    const used = both((own) => trees[own] ?? []);
+    const entry = this.entry(side, tokens, trees, used, 'rejects');
+    if (entry) this.oneSided[side].push({ ...entry, found: { ...entry.found, tree, tokens: tokens[1 - side] } });
+  }
+
+  private compareTrees(tokens: Both<readonly SymbolId[]>, trees: Both<FlatTree>): void {
+    const difference = regrouping(this.alignment, trees);
+    if (!difference) return;
+    const used = both((own) => difference.phrases[own].map(({ production }) => production));
+    const entry = this.entry(AFTER, tokens, trees, used, 'agrees');
+    if (entry) this.twoSided.push({ ...entry, found: { ...entry.found, ...difference, trees } });
+  }
+
+  /** An ambiguity that the other version has too, in this sentence or in others, is no change. */
+  private compareReadings(side: SideId, tokens: Both<readonly SymbolId[]>, own: ParserRun, other: ParserRun): void {
+    const [first, ...rest] = own.readings;
+    const hasMore =
+      other.readingCount !== 'infinite' && (own.readingCount === 'infinite' || own.readingCount > other.readingCount);
+    if (!hasMore) return;
     const { grammars, productions } = this.alignment;
-    const rule =
-      action?.kind === 'reduce'
-        ? action
-        : phrasesOf(grammars[side], tree ?? []).findLast(({ from, to }) => from <= at && at < to);
-    return !rule || productions[side][rule.production] !== UNMATCHED;
-  }
-
-  /** The steps after the last token that both parsers shifted onto the same symbol. */
-  private sinceLastMeeting(steps: Both<readonly LrStep[]>): Both<readonly LrStep[]> {
-    const isAlike = (before: LrStack, after: LrStack): boolean => {
-      const [old, current] = [before, after].map(({ below }) => below?.tree?.symbol);
-      return current === (old === undefined ? old : this.alignment.symbols[BEFORE][old]);
-    };
-    for (let token = Math.min(...steps.map((run) => run[run.length - 1].position)); token > 0; token--) {
-      const starts = both((side) => steps[side].findIndex(({ position }) => position === token));
-      if (isAlike(...both((side) => steps[side][starts[side]].stack)))
-        return both((side) => steps[side].slice(starts[side]));
+    const wasUseful = usefulness(grammars[1 - side]).usefulProductions;
+    for (const second of rest) {
+      const trees = [first, second] as const;
+      const differing = differingNodes(grammars[side], trees).flatMap((nodes, at) =>
+        nodes.map((node) => trees[at][node]),
+      );
+      const edited = differing.filter((production) => production > 0 && !wasUseful[productions[side][production]]);
+      if (edited.length === 0 && other.readingCount !== 1n) continue;
+      const verdict = this.vetting?.vet(side, tokens, trees, other.tree ? 'agrees' : 'any') ?? { doubts: [] };
+      const causes = edited.length > 0 ? edited.map(String) : [`in ${shortForm(grammars[side], trees).root}`];
+      if (verdict !== 'masked')
+        this.ambiguous[side].push({ found: { ...verdict, trees }, length: tokens[side].length, causes });
+      return;
     }
-    return steps;
   }
 
-  private parting(
-    [before, after]: Both<readonly LrStep[]>,
+  private entry(
+    side: SideId,
     tokens: Both<readonly SymbolId[]>,
-  ): { cell: ChangedCell; position: number } | undefined {
-    const { grammars, productions } = this.alignment;
-    const index = before.findIndex(({ action }, at) => {
-      const other = after[at]?.action;
-      if (action?.kind !== 'reduce' || other?.kind !== 'reduce') return action?.kind !== other?.kind;
-      return productions[BEFORE][action.production] !== other.production;
-    });
-    const steps = [before[index], after[index]];
-    if (!steps[BEFORE] || !steps[AFTER]) return undefined;
-    const { position } = steps[BEFORE];
-    const cell = cellAt(
-      this.tables,
-      both((side) => steps[side].stack.state),
-      both((side) => tokens[side][position] ?? grammars[side].end),
-    );
-    return { cell, position };
-  }
-
-  private causes({ terminals, actions }: ChangedCell, isByChoice: boolean, used: Both<readonly number[]>): string[] {
-    const edited = both((side) =>
-      used[side]
-        .filter((entry) => this.alignment.productions[side][entry] === UNMATCHED)
-        .map((production) => `${side} ${production}`),
+    trees: Both<FlatTree | undefined>,
+    used: Both<readonly number[]>,
+    expectation: Expectation,
+  ): Entry<Finding> | undefined {
+    const verdict = this.vetting?.vet(side, tokens, [trees[side] as FlatTree], expectation) ?? { doubts: [] };
+    if (verdict === 'masked') return void this.masked++;
+    const blame = this.isByTables ? blameOf(this.alignment, tokens, trees) : undefined;
+    const edited = both((own) =>
+      used[own]
+        .filter((entry) => this.alignment.productions[own][entry] === UNMATCHED)
+        .map((production) => `${own} ${production}`),
     ).flat();
-    if (!isByChoice && edited.length > 0) return edited;
-    const moves = actions.map((action) => action && actionKey(action));
-    return [`${moves} on ${terminals}`];
+    const choice = blame
+      ? `${blame.cell.actions.map((action) => action && actionKey(action))} on ${blame.cell.terminals}`
+      : `${expectation === 'agrees' ? [...new Set(used[AFTER])].sort().slice(0, 2) : ''}`;
+    const causes = !blame?.isByChoice && edited.length > 0 ? edited : [choice];
+    return { found: { ...verdict, ...blame }, length: tokens[side].length, causes };
   }
 }
 
-/** Shortest first, without those that show nothing that a shorter one has not. */
-function oneForEachCause<Found>(entries: readonly Entry<Found>[]): Found[] {
+/** The sure ones first, then the shortest, without those that show nothing that an earlier one has not. */
+function oneForEachCause<Found extends Finding>(entries: readonly Entry<Found>[]): Found[] {
   const shown = new Set<string>();
   return entries
-    .toSorted((left, right) => left.length - right.length)
+    .toSorted((left, right) => left.found.doubts.length - right.found.doubts.length || left.length - right.length)
     .filter(({ causes }) => {
       const { size } = shown;
       for (const cause of causes) shown.add(cause);

@@ -1,21 +1,13 @@
 /** How two trees of one sentence differ, when they come from two versions of a grammar. */
 
 import { uncancelled } from '../../grammar/collections.ts';
-import type { Grammar } from '../../grammar/model.ts';
-import { type FlatTree, foldTree } from '../../parsing/tree.ts';
+import type { SymbolId } from '../../grammar/model.ts';
+import { isLrParser } from '../../grammar/model.ts';
+import type { Phrase } from '../../parsing/phrases.ts';
+import { phrasesOf } from '../../parsing/phrases.ts';
+import type { FlatTree } from '../../parsing/tree.ts';
 import { BEFORE, type Both, both, type SideId } from '../both.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
-
-/** An inner node of a tree. */
-export interface Phrase {
-  readonly production: number;
-  /** The tokens under it, as a range. */
-  readonly from: number;
-  readonly to: number;
-  /** Its subtree, as a range of the flat tree. */
-  readonly index: number;
-  readonly size: number;
-}
 
 export interface Regrouping {
   /** `extent`: each tree joins tokens that the other does not. `rule`: other productions cover the same tokens. */
@@ -24,27 +16,24 @@ export interface Regrouping {
   readonly phrases: Both<readonly Phrase[]>;
 }
 
-/** In preorder. */
-export function phrasesOf(grammar: Grammar, tree: FlatTree): Phrase[] {
-  const phrases: Phrase[] = [];
-  let index = tree.length;
-  let from = tree.filter((entry) => entry < 0).length;
-  foldTree<{ to: number; size: number }>(grammar, tree, (_, production, children = []) => {
-    index--;
-    if (production === undefined) return { to: from--, size: 1 };
-    const size = children.reduce((total, child) => total + child.size, 1);
-    return phrases[phrases.push({ production, from, to: children.at(-1)?.to ?? from, index, size }) - 1];
-  });
-  return phrases.reverse();
-}
-
 /**
  * Nothing if the trees differ only as their grammars force them to: a rule that is split, inlined or layered adds or
  * removes nodes, but puts no token in other company.
  */
-export function regrouping(alignment: Alignment, trees: Both<FlatTree>): Regrouping | undefined {
-  const { grammars, productions } = alignment;
-  const all = both((side) => phrasesOf(grammars[side], trees[side]));
+export function regrouping(alignment: Alignment, trees: Both<FlatTree>, withHelpers = false): Regrouping | undefined {
+  const { grammars, symbols, productions } = alignment;
+  const [before, after] = trees;
+  const translated = (entry: number): number => (entry < 0 ? ~symbols[BEFORE][~entry] : productions[BEFORE][entry]);
+  if (before.length === after.length && before.every((entry, index) => translated(entry) === after[index]))
+    return undefined;
+  // An LR parser reduces by helper rules too. The trees of the others have only the rules that were written.
+  const isByRules = !withHelpers && grammars.some(({ parser }) => !isLrParser(parser));
+  const headOf = (side: SideId, production: number): SymbolId => grammars[side].productions[production].head;
+  const all = both((side) =>
+    phrasesOf(grammars[side], trees[side]).filter(
+      ({ production }) => !isByRules || !grammars[side].symbols[headOf(side, production)].isHelper,
+    ),
+  );
   const lacking = (phrases: Both<Phrase[]>, keyOf: (side: SideId, phrase: Phrase) => string): Both<Phrase[]> =>
     both((side, other) =>
       uncancelled(
@@ -62,11 +51,11 @@ export function regrouping(alignment: Alignment, trees: Both<FlatTree>): Regroup
   if (byExtent.every(({ length }) => length > 0)) return { by: 'extent', phrases: byExtent };
 
   // If both grammars allow one of the trees, it was a parser's choice not to build it.
-  const isShared = both((side) => all[side].every(({ production }) => productions[side][production] !== UNMATCHED));
+  const isShared = both((side) => trees[side].every((entry) => productions[side][entry] !== UNMATCHED));
   if (!isShared.includes(true)) return undefined;
   const byRule = lacking(all, (side, { production, from, to }) => {
-    const shared = side === BEFORE ? production : productions[side][production];
-    return `${shared} ${from} ${to}`;
+    const [own, partners] = isByRules ? [headOf(side, production), symbols] : [production, productions];
+    return `${side === BEFORE ? own : partners[side][own]} ${from} ${to}`;
   });
   return byRule.some(({ length }) => length > 0) ? { by: 'rule', phrases: byRule } : undefined;
 }

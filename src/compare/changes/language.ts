@@ -1,18 +1,28 @@
-/** What a change does to the sentences that the resolved parser accepts, and to their trees. */
-import { conflictsOf } from '../../analysis/lr/conflicts.ts';
+/** What a change does to the sentences that the file's parser accepts, and to their trees. */
+
+import { conflictsOf, unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
+import type { LrTable } from '../../analysis/lr/table.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
+import type { Grammar, ProductionId } from '../../grammar/model.ts';
+import { isLrParser } from '../../grammar/model.ts';
 import type { Budgets } from '../../notation/settings.ts';
+import { endFree } from '../../parsing/end-free.ts';
+import { heedsPrecedence } from '../../parsing/parser.ts';
 import { resolvedGrammar } from '../../rewrite/twin/resolve.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { compareLanguages, type SamenessProof } from '../languages.ts';
 import { haveSameRules } from '../same-rules.ts';
 import { sidesOf } from '../side.ts';
 import { type Alignment, isMidRuleAction } from './align.ts';
+import { tryAround } from './around.ts';
 import { changedCells, tablesOf } from './cells.ts';
+import type { Edits } from './edits.ts';
+import type { Ambiguous } from './findings.ts';
 import { type OneSided, type Regrouped, SentenceFindings } from './findings.ts';
 import { inlined } from './inline.ts';
-import { tryCells, tryConflicts, tryNesting, tryProductions, tryShortSentences } from './search.ts';
+import { tryAmbiguities, tryCells, tryConflicts, tryNesting, tryProductions, tryShortSentences } from './search.ts';
+import type { Vetting } from './vetting.ts';
 
 export interface LanguageChange {
   readonly verdict: 'same' | 'different' | 'unknown';
@@ -24,6 +34,10 @@ export interface LanguageChange {
   /** Lost, then gained. Shortest first, and one for each edited production or changed cell. */
   readonly only: Both<readonly OneSided[]>;
   readonly regrouped: readonly Regrouped[];
+  /** Removed, then added. Only of a parser that is no LR parser, which has conflicts instead. */
+  readonly ambiguities: Both<readonly Ambiguous[]>;
+  /** Some sentences differ as lists of tokens, but not in a text that the lexers were seen to read. */
+  readonly isMasked?: boolean;
   /** How many sentences both parsers ran on. They include all of at most `exhaustiveLength` tokens. */
   readonly tried: number;
   readonly exhaustiveLength: number;
@@ -34,6 +48,7 @@ export const SAME_MOVES: LanguageChange = {
   proof: 'moves',
   only: [[], []],
   regrouped: [],
+  ambiguities: [[], []],
   tried: 0,
   exhaustiveLength: -1,
 };
@@ -41,29 +56,49 @@ export const SAME_MOVES: LanguageChange = {
 /** Writing a parser's choices into its rules takes about a step for each state and production. */
 const REWRITE_STEPS_PER_COMPARE_STEP = 1;
 
-export function languageChange(alignment: Alignment, budgets: Budgets): LanguageChange {
-  const cells = changedCells(alignment);
-  if (cells.isComplete && cells.kinds.length === 0) return SAME_MOVES;
+/** It accepts all that its rules derive. */
+function isPlain(grammar: Grammar): boolean {
+  return !isLrParser(grammar.parser) && !heedsPrecedence(grammar);
+}
 
-  const findings = new SentenceFindings(alignment);
+/** `edits` and `vetting` come from the files. Without them, only the grammars are compared. */
+export function languageChange(
+  alignment: Alignment,
+  budgets: Budgets,
+  edits?: Edits,
+  vetting?: Vetting,
+): LanguageChange {
+  const { grammars } = alignment;
+  const isByTables = grammars.every(({ parser }) => isLrParser(parser));
+  const cells = grammars.some(isPlain) ? undefined : changedCells(alignment);
+  const isDeterministic = (table: LrTable): boolean =>
+    isLrParser(table.grammar.parser) || unresolvedConflicts(table).length === 0;
+  if (cells?.isComplete && cells.kinds.length === 0 && tablesOf(alignment).every(isDeterministic)) return SAME_MOVES;
+
+  const findings = new SentenceFindings(alignment, vetting);
   const share = (part: number): Meter => ({ left: budgets.compareSteps * part });
+  const searching = { ...budgets, explainSteps: budgets.compareSteps };
   const exhaustiveLength = tryShortSentences(alignment, findings, share(0.1));
-  tryProductions(alignment, findings, share(0.15));
+  if (edits && !isByTables) tryAround(alignment, aimedAt(alignment, edits), findings, share(0.4));
+  else tryProductions(alignment, findings, share(0.15));
   tryNesting(alignment, findings, share(0.05));
-  tryCells(alignment, cells, findings, share(0.15));
-  if (findings.regrouped.length === 0)
-    tryConflicts(alignment, cells, findings, { ...budgets, explainSteps: budgets.compareSteps });
-  const isDifferent = (): boolean => findings.only.some(({ length }) => length > 0);
-  const proof = isDifferent() ? undefined : compareResolved(alignment, findings, budgets);
-  const verdict = isDifferent() ? 'different' : proof ? 'same' : 'unknown';
-  return {
-    verdict,
-    proof,
-    only: findings.only,
-    regrouped: findings.regrouped,
-    tried: findings.tried,
-    exhaustiveLength,
-  };
+  if (cells) tryCells(alignment, cells, findings, share(0.15));
+  if (cells && findings.regrouped.length === 0) tryConflicts(alignment, cells, findings, searching);
+  if (!isByTables) tryAmbiguities(alignment, (edits?.movedAlternatives.length ?? 0) > 0, findings, searching);
+  const proof = findings.isDifferent ? undefined : compareResolved(alignment, findings, budgets);
+  const { only, regrouped, ambiguities, tried } = findings;
+  const isSure = only.flat().some(({ doubts }) => doubts.length === 0);
+  const verdict = isSure ? 'different' : proof ? 'same' : 'unknown';
+  return { verdict, proof, only, regrouped, ambiguities, isMasked: findings.masked > 0, tried, exhaustiveLength };
+}
+
+/** To ANTLR a production that has moved is edited too. */
+function aimedAt({ productions }: Alignment, edits: Edits): Both<ProductionId[]> {
+  return both((side) => [
+    ...edits.productions[side],
+    ...edits.operands.map((pair) => pair[side]),
+    ...edits.movedAlternatives.map((production) => (side === AFTER ? production : productions[AFTER][production])),
+  ]);
 }
 
 /** A proof that the languages are the same. Any sentence that speaks against it joins the findings. */
@@ -75,6 +110,7 @@ function compareResolved(
   const tables = tablesOf(alignment);
   const isAffordable = tables.every(
     (table) =>
+      isPlain(table.grammar) ||
       conflictsOf(table).length === 0 ||
       table.automaton.states.length * table.grammar.productions.length <=
         REWRITE_STEPS_PER_COMPARE_STEP * budgets.compareSteps,
@@ -82,7 +118,7 @@ function compareResolved(
   if (!isAffordable) return undefined;
   const [before, after] = both((side) => resolvedGrammar(alignment.grammars[side], budgets));
   if (before.outcome === 'refused' || after.outcome === 'refused') return undefined;
-  const resolved = [before.grammar, after.grammar] as const;
+  const resolved = [endFree(before.grammar).grammar, endFree(after.grammar).grammar] as const;
   const plain = both((side, other) =>
     inlined(resolved[side], (name) => !symbolsByName(resolved[other]).has(name) || isMidRuleAction(name)),
   );

@@ -1,5 +1,7 @@
 /** Chooses the sentences worth trying: first those aimed at what changed, then all the short ones. */
+
 import { itemsOf } from '../../analysis/lr/items.ts';
+import { orderedAmbiguities } from '../../explain/antlr/ambiguities.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import { exampleOf } from '../../explain/examples.ts';
@@ -7,6 +9,7 @@ import { range, takingTurns } from '../../grammar/collections.ts';
 import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
+import { endFree } from '../../parsing/end-free.ts';
 import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
 import { productionTree, tokensOf, yieldOf } from '../../parsing/tree.ts';
 import { AFTER, BEFORE, both, type SideId } from '../both.ts';
@@ -15,6 +18,7 @@ import { sentencesByLength } from '../enumerate.ts';
 import { type Side, tokensOfLetters } from '../side.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
+import { conflictChanges } from './conflicts.ts';
 import type { SentenceFindings } from './findings.ts';
 
 /** Steps for leading the resolved parser to one cell. */
@@ -112,7 +116,7 @@ export function tryNesting({ grammars, productions }: Alignment, findings: Sente
 export function tryShortSentences({ grammars }: Alignment, findings: SentenceFindings, meter: Meter): number {
   // Each length takes steps for every item, so a huge grammar would spend them all and get nowhere.
   if (grammars.some((grammar) => STEPS_PER_ITEM * itemsOf(grammar).next.length > meter.left)) return -1;
-  const streams = both((side) => sentencesByLength(grammars[side], String.fromCharCode, meter));
+  const streams = both((side) => sentencesByLength(endFree(grammars[side]).grammar, String.fromCharCode, meter));
   const terminalsIn = (sentence: string): SymbolId[] => sentence.split('').map((letter) => letter.charCodeAt(0));
   for (let length = 0; length <= MAX_SENTENCE_LENGTH; length++) {
     for (const side of [BEFORE, AFTER] as SideId[]) {
@@ -125,4 +129,21 @@ export function tryShortSentences({ grammars }: Alignment, findings: SentenceFin
     }
   }
   return MAX_SENTENCE_LENGTH;
+}
+
+/** A new ambiguity makes a new conflict, whose example then shows it. After a change of order, any ambiguity may regroup. */
+export function tryAmbiguities(
+  alignment: Alignment,
+  isReordered: boolean,
+  findings: SentenceFindings,
+  budgets: ExplainBudgets,
+): void {
+  const [, after] = alignment.grammars;
+  const changed = conflictChanges(alignment, budgets);
+  both((side) => {
+    for (const { kind, examples } of changed[side])
+      if (kind === 'ambiguity') findings.consider(side, tokensOf(examples[0].tree), { left: 0 });
+  });
+  if (!isReordered || after.parser !== 'antlr') return;
+  for (const { tokens } of orderedAmbiguities(after, budgets)) findings.consider(AFTER, tokens, { left: 0 });
 }

@@ -1,9 +1,13 @@
 /** Where an edit may act through something that the grammars leave out, so that no proof about them covers it. */
+
 import { unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
+import { symbolsByName } from '../../grammar/lookup.ts';
+import { usefulness } from '../../grammar/usefulness.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import type { Alignment } from './align.ts';
 import { tablesOf } from './cells.ts';
 import type { Edits } from './edits.ts';
+import { hasCallableRules } from './entries.ts';
 import type { Version } from './version.ts';
 
 /** What is not modelled and may now act otherwise. A choice among parses is idle in a grammar without conflicts. */
@@ -35,4 +39,24 @@ function areWrittenAlike(versions: Both<Version>, { grammars }: Alignment, { ren
     return written.map(({ name, body }) => JSON.stringify([nameOf(name), body], spelt)).sort();
   });
   return old.join() === now.join();
+}
+
+/** The rules of both versions that were edited where no entry rule leads. */
+export function unreachedEdits(versions: Both<Version>, edits: Edits): string[] {
+  if (!versions.every(hasCallableRules)) return [];
+  const edited = both((side, other) => {
+    const { grammar, helpers } = versions[side];
+    const own = [
+      ...edits.productions[side],
+      ...edits.operands.map((pair) => pair[side]),
+      ...(side === AFTER ? edits.movedAlternatives : []),
+    ];
+    return own
+      .map((production) => grammar.productions[production].head)
+      .filter((head) => !usefulness(grammar).reachable[head])
+      .map((head) => grammar.symbols[head].name)
+      .map((name) => helpers.find((helper) => helper.name === name)?.rule ?? name)
+      .filter((name) => symbolsByName(versions[other].grammar).has(name));
+  });
+  return [...new Set(edited.flat())];
 }

@@ -27,10 +27,11 @@ export function addCompanions(main: AntlrSyntax, input: ReaderInput): void {
     for (const rule of next === main.vocabulary ? [] : other.rules.filter(isNew)) {
       main.rules.push({ ...rule, offset, body: mapTerm(rule.body, (term) => ({ ...term, offset })) });
     }
-    for (const aside of other.asides) main.asides.push(aside);
-    if (other.reluctant.length > 0) main.reluctant.push(offset);
+    for (const token of other.declaredTokens) main.declaredTokens.push(token);
+    for (const predicate of other.predicates) main.predicates.push(predicate);
     for (const { text } of other.imports.toReversed()) wanted.push({ text, offset });
   }
+  main.lacksLexer = (main.kind === 'parser' || main.vocabulary !== undefined) && main.lexerRules.length === 0;
 }
 
 function load(fileName: string, offset: number, { companion }: ReaderInput): AntlrSyntax | undefined {

@@ -1,32 +1,37 @@
 import { ANY_TOKEN, parseBody } from '../extended/parse.ts';
 import type { Definition } from '../extended/term.ts';
 import type { Token } from '../extended/tokens.ts';
+import type { TokenRule } from '../lexer.ts';
 import { Refusal } from '../limits.ts';
-import { isOther } from './scan.ts';
+import { patternOf } from './patterns.ts';
+import { isOther, withReluctantSigns } from './scan.ts';
 
-interface LexerRule {
+interface LexerRule extends Pick<TokenRule, 'pattern' | 'steeredBy' | 'isInOtherMode'> {
   readonly name: string;
+  readonly isFragment: boolean;
   /** Where the rule is one string and nothing else. */
   readonly literal?: string;
-  /** False for a fragment, and for text that is skipped or sent to another channel or type. */
-  readonly reachesParser: boolean;
-}
-
-/** What steers ANTLR but is no part of a rule's term. The text says where it stands, and has no layout. */
-export interface Aside {
-  readonly kind: 'predicate' | 'option' | 'non-greedy';
-  readonly text: string;
+  /** The token that it makes. None for text that is skipped or joined to the next. */
+  readonly emits?: string;
+  /** Where it is not the default one. */
+  readonly channel?: string;
 }
 
 export interface AntlrSyntax {
-  isLexer?: boolean;
+  kind?: string;
   vocabulary?: { readonly text: string; readonly offset: number };
+  /** It is a parser grammar, and its tokens are not known. */
+  lacksLexer?: boolean;
+  ignoresCase?: boolean;
+  /** The mode of the lexer rules that are being read, after the first. */
+  mode?: string;
   readonly imports: Token[];
   readonly rules: Definition[];
   readonly lexerRules: LexerRule[];
-  /** Offsets of `??`, `*?` and `+?`. */
-  readonly reluctant: number[];
-  readonly asides: Aside[];
+  /** From `tokens { … }`. */
+  readonly declaredTokens: string[];
+  /** The predicates of parser rules: where each stands, and its code without layout. */
+  readonly predicates: string[];
 }
 
 const MODIFIERS = new Set(['fragment', 'public', 'private', 'protected']);
@@ -35,7 +40,7 @@ const RULE_HINT = 'Write a rule as “name : symbols | symbols ;”.';
 export const isTokenName = (name: string): boolean => /^\p{Lu}/u.test(name);
 
 export function parseAntlr(tokens: readonly Token[]): AntlrSyntax {
-  const syntax: AntlrSyntax = { imports: [], rules: [], lexerRules: [], reluctant: [], asides: [] };
+  const syntax: AntlrSyntax = { imports: [], rules: [], lexerRules: [], declaredTokens: [], predicates: [] };
   for (let index = 0; index < tokens.length; ) {
     const { kind, text, offset } = tokens[index];
     const next = tokens[index + 1];
@@ -57,8 +62,14 @@ function readBlock(keyword: string, block: Token, syntax: AntlrSyntax): void {
   const inside = block.text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
   const vocabulary = keyword === 'options' ? /\btokenVocab\s*=\s*'?([\p{L}\p{N}_/.-]+)/u.exec(inside)?.[1] : undefined;
   if (vocabulary) syntax.vocabulary = { text: vocabulary, offset: block.offset };
+  if (keyword === 'options') syntax.ignoresCase = caseOption(inside);
   if (keyword !== 'tokens') return;
-  for (const [name] of inside.matchAll(/[\p{L}\p{N}_]+/gu)) syntax.lexerRules.push({ name, reachesParser: true });
+  for (const [name] of inside.matchAll(/[\p{L}\p{N}_]+/gu)) syntax.declaredTokens.push(name);
+}
+
+function caseOption(options: string): boolean | undefined {
+  const value = /\bcaseInsensitive\s*=\s*'?(\w+)/.exec(options)?.[1];
+  return value === undefined ? undefined : value === 'true';
 }
 
 function readStatement(tokens: readonly Token[], syntax: AntlrSyntax): void {
@@ -69,8 +80,9 @@ function readStatement(tokens: readonly Token[], syntax: AntlrSyntax): void {
       for (const [index, token] of tokens.entries()) {
         if (index > 0 && token.kind === 'name' && !isOther(tokens[index + 1], '=')) syntax.imports.push(token);
       }
-    } else if (tokens.at(-2)?.text === 'grammar') syntax.isLexer = first.text === 'lexer';
-    else if (first.text !== 'mode') throw new Refusal(first.offset, 'this rule has no colon', RULE_HINT);
+    } else if (tokens.at(-2)?.text === 'grammar') syntax.kind = first.text;
+    else if (first.text === 'mode') syntax.mode = tokens[1]?.text === 'DEFAULT_MODE' ? undefined : tokens[1]?.text;
+    else throw new Refusal(first.offset, 'this rule has no colon', RULE_HINT);
     return;
   }
   const isModified = MODIFIERS.has(first.text) && tokens[1].kind === 'name';
@@ -80,53 +92,78 @@ function readStatement(tokens: readonly Token[], syntax: AntlrSyntax): void {
     throw new Refusal(head.offset, 'a rule should start here', `${RULE_HINT} Is a semicolon missing?`);
   }
   const body = tokens.slice(colon + 1);
-  if (isTokenName(head.text)) syntax.lexerRules.push(lexerRule(head.text, body, first.text === 'fragment'));
-  else {
-    const parsed = parseBody(grammarTokens(head.text, body, syntax), tokens[colon].offset);
+  if (isTokenName(head.text)) {
+    const ignoresCase = caseOption(tokens[colon - 1].text) ?? syntax.ignoresCase ?? false;
+    syntax.lexerRules.push(
+      lexerRule(head.text, body, { isFragment: first.text === 'fragment', ignoresCase, mode: syntax.mode }),
+    );
+  } else {
+    const parsed = parseBody(grammarTokens(head.text, withReluctantSigns(body), syntax), tokens[colon].offset);
     syntax.rules.push({ name: head.text, offset: head.offset, body: parsed });
   }
 }
 
-function lexerRule(name: string, body: readonly Token[], isFragment: boolean): LexerRule {
+function lexerRule(
+  name: string,
+  body: readonly Token[],
+  { isFragment, ignoresCase, mode }: { isFragment: boolean; ignoresCase: boolean; mode?: string },
+): LexerRule {
   const colon = body.find(({ kind }) => kind === 'define');
   if (colon) throw new Refusal(colon.offset, 'unexpected :', 'Is the rule before it ended?');
   const arrow = body.findIndex((token) => isOther(token, '->'));
-  const commands = arrow < 0 ? [] : body.slice(arrow);
-  const pattern = body
-    .slice(0, body.length - commands.length)
-    .filter(
-      (token, index) =>
-        !isOther(token, '{') && !isOther(token, '<') && !(token.text === '?' && isOther(body[index - 1], '{')),
-    );
+  const written = arrow < 0 ? body : body.slice(0, arrow);
+  const commands = body
+    .slice(written.length)
+    .map(({ text }) => text)
+    .join('');
+  const plain = written.filter(
+    (token, index) =>
+      !isOther(token, '{') && !isOther(token, '<') && !(token.text === '?' && isOther(body[index - 1], '{')),
+  );
+  const hasModes = mode !== undefined || /\b(?:mode\(|pushMode|popMode|more\b)/.test(commands);
   return {
     name,
-    literal: !isFragment && pattern.length === 1 && pattern[0].kind === 'literal' ? pattern[0].text : undefined,
-    reachesParser: !isFragment && !commands.some(({ text }) => /^(?:skip|channel|more|type)$/.test(text)),
+    isFragment,
+    literal: plain.length === 1 && plain[0].kind === 'literal' ? plain[0].text : undefined,
+    channel: /\bchannel\((?!0\)|DEFAULT_TOKEN_CHANNEL\))(\w+)/.exec(commands)?.[1],
+    emits: /\b(?:skip|more)\b/.test(commands) ? undefined : (/\btype\((\w+)\)/.exec(commands)?.[1] ?? name),
+    pattern: patternOf(written, ignoresCase),
+    steeredBy: hasModes ? 'mode' : written.some((token) => isOther(token, '{')) ? 'code' : undefined,
+    isInOtherMode: mode !== undefined,
   };
 }
 
-/** Drops what only shapes the generated code: labels, actions, arguments and options. */
+/** Drops what only shapes the generated code: labels, actions and arguments. */
 function grammarTokens(rule: string, body: readonly Token[], syntax: AntlrSyntax): Token[] {
   const kept: Token[] = [];
-  const setAside = (kind: Aside['kind'], { text }: Token): void =>
-    void syntax.asides.push({ kind, text: `${rule} ${kept.length} ${text.replace(/\s+/g, '')}` });
+  let depth = 0;
+  const markEnclosedOperand = (): void => {
+    const last = kept.findLastIndex(({ kind }) => kind !== 'guard');
+    const inner = kept.findLast(({ kind }) => kind !== 'guard' && kind !== 'close');
+    if (kept[last]?.kind === 'close' && inner?.kind === 'name' && inner.text === rule)
+      kept.push({ ...inner, kind: 'operand', text: 'enclosed' });
+  };
   for (let index = 0; index < body.length; index++) {
     const token = body[index];
     const next = body[index + 1];
+    depth += Number(token.kind === 'open') - Number(token.kind === 'close');
+    if (token.kind === 'bar' && depth === 0) markEnclosedOperand();
     if (isOther(token, '#') || (token.kind === 'name' && (isOther(next, '=') || isOther(next, '+=')))) index++;
     else if (token.text === 'options' && isOther(next, '{')) index++;
     else if (isOther(token, '{') && next?.kind === 'postfix' && next.text === '?') {
-      setAside('predicate', token);
-      kept.push({ ...token, kind: 'note', text: '{…}?' });
+      syntax.predicates.push(`${rule} ${kept.length} ${token.text.replace(/\s+/g, '')}`);
+      kept.push({ ...token, kind: 'guard', text: '{…}?' });
       index++;
-    } else if (token.kind === 'postfix' && token.text === '?' && body[index - 1]?.kind === 'postfix') {
-      setAside('non-greedy', token);
-      syntax.reluctant.push(body[index - 1].offset);
     } else if (token.kind === 'other' && token.text === '.') kept.push({ ...token, kind: 'prose', text: ANY_TOKEN });
     else if (token.kind === 'define' && kept.at(-1)?.kind === 'open') continue;
     else if (isOther(token, '[') && body[index - 1]?.kind === 'name') continue;
-    else if (isOther(token, '<')) setAside('option', token);
-    else if (!isOther(token, '{')) kept.push(token);
+    else if (isOther(token, '<')) {
+      // ANTLR heeds the option only at the head of an alternative.
+      const opensAlternative = depth === 0 && (index === 0 || body[index - 1].kind === 'bar');
+      if (opensAlternative && /\bassoc\s*=\s*'?right\b/.test(token.text))
+        kept.push({ ...token, kind: 'operand', text: 'right' });
+    } else if (!isOther(token, '{')) kept.push(token);
   }
+  markEnclosedOperand();
   return kept;
 }

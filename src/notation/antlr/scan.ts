@@ -8,7 +8,11 @@ const whole = (written: string): Partial<Token> => ({ text: written });
 const LEXEMES: readonly Lexeme[] = [
   SPACE,
   { pattern: /\p{L}[\p{L}\p{N}\p{M}_]*/uy, kind: 'name' },
-  { pattern: /'(?:\\.|[^\\'\n])*'/y, kind: 'literal', convert: (written) => ({ text: unescaped(written) }) },
+  {
+    pattern: /'(?:\\.|[^\\'\n])*'/y,
+    kind: 'literal',
+    convert: (written) => ({ text: unescaped(written.slice(1, -1)) }),
+  },
   { pattern: /\|/y, kind: 'bar' },
   { pattern: /;/y, kind: 'end' },
   { pattern: /\(/y, kind: 'open' },
@@ -25,12 +29,12 @@ const LEXEMES: readonly Lexeme[] = [
   { pattern: /<(?:'(?:\\.|[^\\'\n])*'|[^<>'])*>/y, kind: 'other' },
 ];
 
-function unescaped(written: string): string {
-  return written
-    .slice(1, -1)
-    .replace(/\\(?:u([\da-fA-F]{4})|u\{(10[\da-fA-F]{4}|0?[\da-fA-F]{1,5})\}|(.))/g, (_, short, long, plain) =>
+export function unescaped(written: string): string {
+  return written.replace(
+    /\\(?:u([\da-fA-F]{4})|u\{(10[\da-fA-F]{4}|0?[\da-fA-F]{1,5})\}|(.))/g,
+    (_, short, long, plain) =>
       plain ? (ESCAPES.get(plain) ?? plain) : String.fromCodePoint(Number.parseInt(short ?? long, 16)),
-    );
+  );
 }
 
 export function scanAntlr(text: string, from: number): Token[] {
@@ -40,4 +44,17 @@ export function scanAntlr(text: string, from: number): Token[] {
 /** Whether the token is of kind `other` and starts with the sign. */
 export function isOther(token: Token | undefined, sign: string): boolean {
   return token?.kind === 'other' && token.text.startsWith(sign);
+}
+
+/** Makes one sign of `*?`, `+?` and `??`. */
+export function withReluctantSigns(tokens: readonly Token[]): Token[] {
+  const isReluctance = (index: number): boolean =>
+    tokens[index]?.kind === 'postfix' &&
+    tokens[index].text === '?' &&
+    tokens[index - 1]?.kind === 'postfix' &&
+    !isOther(tokens[index - 2], '{');
+  return tokens.flatMap((token, index) => {
+    if (isReluctance(index)) return [];
+    return isReluctance(index + 1) ? { ...token, text: `${token.text}?` } : token;
+  });
 }

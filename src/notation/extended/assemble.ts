@@ -152,7 +152,8 @@ function drawn(leaf: Leaf, hasRule: boolean, symbol?: string): Expression {
 function expressionOf(term: Term, leafOf: (leaf: Leaf) => Expression): Expression {
   const inner = (part: Term): Expression => expressionOf(part, leafOf);
   if ('text' in term) return leafOf(term);
-  if (term.kind === 'repeat') return { kind: 'repeat', item: inner(term.item), min: term.min, max: term.max };
+  if (term.kind === 'repeat')
+    return { kind: 'repeat', item: inner(term.item), min: term.min, max: term.max, isReluctant: term.isReluctant };
   if (term.kind === 'except') return { kind: 'except', item: inner(term.item), without: inner(term.without) };
   return { kind: term.kind, items: term.items.map(inner) };
 }

@@ -4,7 +4,7 @@ import { Refusal } from '../limits.ts';
 export type CharacterSet = readonly Range[];
 export type Range = readonly [number, number];
 
-const LAST_CODE_POINT = 0x10ffff;
+export const LAST_CODE_POINT = 0x10ffff;
 const MAX_NAMED_RANGES = 6;
 const ESCAPES = new Map([...'tnvfr'].map((letter, index) => [9 + index, `\\${letter}`]));
 

@@ -28,7 +28,7 @@ const WHY: Readonly<Record<ConflictChange['kind'], string>> = {
 
 const NO_EXAMPLE: ReviewRow = ['example', ['none was found; budgets.explainSteps allows a longer search']];
 
-const withItself = memoize((grammar: Grammar): Alignment => align(both(() => ({ grammar, helpers: [] }))));
+export const withItself = memoize((grammar: Grammar): Alignment => align(both(() => ({ grammar, helpers: [] }))));
 
 export function conflictType({ conflict }: ConflictChange): 'shift/reduce' | 'reduce/reduce' {
   return conflict.remaining[0].kind === 'reduce' ? 'reduce/reduce' : 'shift/reduce';
@@ -125,7 +125,7 @@ function exampleOf(
     texts.map((text, index) => [index === 0 ? 'example' : 'or', [code(text)]]);
   const grammars = both(() => grammar);
   const trees = both((index) => examples[index]?.tree);
-  const difference = kind === 'ambiguity' && regrouping(withItself(grammar), trees);
+  const difference = kind === 'ambiguity' && regrouping(withItself(grammar), trees, true);
   if (difference) {
     return {
       rows: asRows(groupedTexts(grammars, trees, difference)),

@@ -1,8 +1,11 @@
+import { METHOD_NAMES } from '../../analysis/lr/table.ts';
 import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import { type PrecedenceEdit, precedenceSource } from '../../compare/changes/precedence.ts';
+import { ENTRY_CHOICE, entryNameOf } from '../../grammar/entries.ts';
 import { type Grammar, namesOf, type ProductionId, productionText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
+import { parserName } from '../../parsing/parser.ts';
 import { code, type ReviewEntry, type Wording } from './review.ts';
 
 export const SIGNS = ['-', '+'] as const;
@@ -25,12 +28,26 @@ export function someNames(names: readonly string[]): Wording {
   return parts.flatMap((part, index) => (index === 0 ? [part] : [index < parts.length - 1 ? ', ' : ' and ', part]));
 }
 
-export function editEntries({ grammars, edits }: GrammarChange): ReviewEntry[] {
+export function editEntries({ grammars, edits, writtenEdits }: GrammarChange): ReviewEntry[] {
   const [before, after] = grammars;
   const entries = edits.precedence.map((edit) => precedenceEntry(grammars, edit));
   if (edits.hasNewStart) {
     const [old, now] = grammars.map(({ symbols, start }) => code(symbols[start].name));
     entries.push({ sign: '~', lead: ['the start symbol is ', now, ', not ', old] });
+  }
+  if (edits.hasNewParser) {
+    const [old, now] = grammars.map(
+      (one) => parserName(one.parser) + (one.lrType ? ` on ${METHOD_NAMES[one.lrType]} tables` : ''),
+    );
+    entries.push({ sign: '~', lead: [`the file is for ${now}, not ${old}`] });
+  }
+  for (const [, production] of edits.operands) {
+    const { marks, position } = after.productions[production];
+    const effect =
+      marks?.operand === 'enclosed'
+        ? ' no longer ends in an operand'
+        : ` now groups to the ${marks?.operand ?? 'left'}`;
+    entries.push({ sign: '~', lead: [code(ruleText(after, production)), effect], line: position?.line });
   }
   for (const [old, now] of edits.renamed) {
     const { name, position } = after.symbols[now];
@@ -51,18 +68,35 @@ export function editEntries({ grammars, edits }: GrammarChange): ReviewEntry[] {
     if (names.length > 0)
       entries.push({ sign: SIGNS[side], lead: [names.length > 1 ? 'tokens ' : 'token ', ...someNames(names)] });
   });
-  return [...entries, ...productionEntries(grammars, edits.productions)];
+  const changed = both((side) => {
+    const productions = edits.productions[side].map((production) => productionEdit(grammars[side], production));
+    if (!writtenEdits || edits.productions.flat().length === 0) return productions;
+    const written = writtenEdits[side].map(({ rule, alternative, line }) => ({
+      head: rule,
+      lead: [code(`${rule} → ${alternative}`)],
+      line,
+    }));
+    return [...productions.filter(({ head }) => head === ENTRY_CHOICE), ...written];
+  });
+  return [...entries, ...ruleEntries(changed)];
+}
+
+interface RuleEdit extends Pick<ReviewEntry, 'lead' | 'line'> {
+  readonly head: string;
+}
+
+function productionEdit(grammar: Grammar, production: ProductionId): RuleEdit {
+  const { head, body, position, prec } = grammar.productions[production];
+  const entered = entryNameOf(grammar, body);
+  const text = ruleText(grammar, production) + (prec === undefined ? '' : ` %prec ${prec}`);
+  const lead = entered === undefined ? [code(text)] : ['entry rule ', code(entered)];
+  return { head: grammar.symbols[head].name, lead, line: position?.line };
 }
 
 /** By head, so that a changed production stands next to what it was. */
-function productionEntries(grammars: Both<Grammar>, productions: Both<readonly ProductionId[]>): ReviewEntry[] {
+function ruleEntries(changed: Both<readonly RuleEdit[]>): ReviewEntry[] {
   const all = both((side) =>
-    productions[side].map((production) => {
-      const { head, position, prec } = grammars[side].productions[production];
-      const text = ruleText(grammars[side], production) + (prec === undefined ? '' : ` %prec ${prec}`);
-      const entry: ReviewEntry = { sign: SIGNS[side], lead: [code(text)], line: position?.line };
-      return { head: grammars[side].symbols[head].name, entry };
-    }),
+    changed[side].map(({ head, lead, line }) => ({ head, entry: { sign: SIGNS[side], lead, line } })),
   );
   const heads = [...new Set([...all[AFTER], ...all[BEFORE]].map(({ head }) => head))];
   const order = new Map(heads.map((head, index) => [head, index]));

@@ -1,26 +1,56 @@
 /** Sentences that are lost, gained or regrouped, and rules that fall out of use, as entries of a review. */
 
 import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.ts';
+import type { ChangedCell } from '../../compare/changes/cells.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import type { OneSided, Regrouped } from '../../compare/changes/findings.ts';
+import type { Doubt, Vetted } from '../../compare/changes/vetting.ts';
 import type { Grammar, ProductionId } from '../../grammar/model.ts';
+import { visible } from '../../notation/extended/characters.ts';
+import { parserName } from '../../parsing/parser.ts';
 import { ruleText, SIGNS } from './edits.ts';
 import { differingParts, groupedTexts, sentenceText } from './groups.ts';
+import type { ReviewRow } from './review.ts';
 import { code, type ReviewEntry, type Wording } from './review.ts';
 
 const SIDE_NAMES = ['before', 'after'] as const;
+
+export const DOUBT_SUBJECTS: Readonly<Record<Doubt, string>> = {
+  predicate: 'a predicate or an exception',
+  lexer: "a lexer mode or the lexer's code",
+};
+
+/** The text, where the tokens do not spell it out, and what may yet decide otherwise. */
+export function findingRows(sentence: string, { text, doubts }: Vetted): ReviewRow[] {
+  const isSpelt = text === undefined || text === sentence || text === '';
+  return [
+    ...(isSpelt ? [] : [['as text', [code(visible(text))]] as const]),
+    ...doubts.map((doubt): ReviewRow => ['unsure', [`${DOUBT_SUBJECTS[doubt]} may decide otherwise`]]),
+  ];
+}
 
 export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSided): ReviewEntry {
   const { grammars, edits } = change;
   const edited = found.tree.find((entry) => edits.productions[AFTER].includes(entry));
   const isByRule = side === AFTER && !found.isByChoice && edited !== undefined;
+  const sentence = sentenceText(grammars[side], found.tree);
+  const rows = findingRows(sentence, found);
+  if (found.cell && found.isByChoice) rows.push(['because', choiceWording(grammars, found.cell)]);
+  if (found.isDerivedByBoth) {
+    const { parser } = grammars[side === AFTER ? BEFORE : AFTER];
+    const note =
+      side === AFTER
+        ? `the old rules derived it too; only ${parserName(parser)} rejected it`
+        : `the rules still derive it; only ${parserName(parser)} rejects it`;
+    rows.push(['note', [note]]);
+  }
   return {
     sign: SIGNS[side],
-    lead: [code(sentenceText(grammars[side], found.tree))],
-    rows: found.isByChoice ? [['because', choiceWording(grammars, found)]] : [],
+    lead: [code(sentence)],
+    rows,
     line: isByRule ? grammars[AFTER].productions[edited].position?.line : choiceLine(change, found),
     trees: [{ side, caption: side === AFTER ? 'After' : 'Before', tree: found.tree }],
-    states: found.cell.states,
+    states: found.cell?.states,
   };
 }
 
@@ -28,14 +58,15 @@ export function regroupedEntry(change: GrammarChange, found: Regrouped): ReviewE
   const { grammars } = change;
   const texts = groupedTexts(grammars, found.trees, found);
   const parts = differingParts(grammars, found.trees, found);
+  const sentence = sentenceText(grammars[AFTER], found.trees[AFTER]);
   const rule = grammars[AFTER].productions[found.phrases[AFTER][0]?.production];
   return {
     sign: '~',
-    lead: [code(sentenceText(grammars[AFTER], found.trees[AFTER]))],
-    rows: both((side) => [SIDE_NAMES[side], [code(texts[side])]] as const),
+    lead: [code(sentence)],
+    rows: [...both((side) => [SIDE_NAMES[side], [code(texts[side])]] as const), ...findingRows(sentence, found)],
     line: choiceLine(change, found) ?? rule?.position?.line,
     trees: both((side) => ({ ...parts[side], side, caption: side === AFTER ? 'After' : 'Before' })),
-    states: found.cell.states,
+    states: found.cell?.states,
   };
 }
 
@@ -44,7 +75,7 @@ export function neverReducedEntry(grammar: Grammar, production: ProductionId): R
   return { sign: '~', lead: [code(ruleText(grammar, production))], line };
 }
 
-function choiceWording(grammars: Both<Grammar>, { cell: { terminals, actions } }: OneSided): Wording {
+function choiceWording(grammars: Both<Grammar>, { terminals, actions }: ChangedCell): Wording {
   const side = terminals[AFTER] < 0 ? BEFORE : AFTER;
   const move = (own: SideId, ending: string): Wording => {
     const action = actions[own];
@@ -60,7 +91,7 @@ function choiceLine(
   { grammars, edits }: GrammarChange,
   { cell, isByChoice }: OneSided | Regrouped,
 ): number | undefined {
-  if (!isByChoice) return undefined;
+  if (!cell || !isByChoice) return undefined;
   const { symbols, productions, precedence } = grammars[AFTER];
   const action = cell.actions[AFTER];
   const rule = action?.kind === 'reduce' ? productions[action.production] : undefined;

@@ -1,20 +1,27 @@
 /** Two parses of one sentence, shown so that the difference stands out. */
 
 import { type Both, both } from '../../compare/both.ts';
-import { type Phrase, phrasesOf, type Regrouping } from '../../compare/changes/grouping.ts';
+import type { Regrouping } from '../../compare/changes/grouping.ts';
+import type { SymbolId } from '../../grammar/model.ts';
 import { type Grammar, namesOf, productionText, symbolsText } from '../../grammar/model.ts';
+import type { Phrase } from '../../parsing/phrases.ts';
+import { phrasesOf } from '../../parsing/phrases.ts';
 import { type FlatTree, tokensOf } from '../../parsing/tree.ts';
 import type { TreeFigure } from './review.ts';
 
 const BRACKETS = ['()', '[]', '⟨⟩'];
 
 export function sentenceText(grammar: Grammar, tree: FlatTree): string {
-  return symbolsText(grammar, tokensOf(tree));
+  return symbolsText(grammar, sentenceOf(grammar, tree));
+}
+
+function sentenceOf({ end }: Grammar, tree: FlatTree): SymbolId[] {
+  return tokensOf(tree).filter((token) => token !== end);
 }
 
 /** `(a + b) * c`, or `A(x) y` where only the rules differ. The brackets are ones that the sentence does not hold. */
 function groupedText(grammar: Grammar, tree: FlatTree, by: Regrouping['by'], phrases: readonly Phrase[]): string {
-  const names = namesOf(grammar, tokensOf(tree));
+  const names = namesOf(grammar, sentenceOf(grammar, tree));
   const [open, close] =
     BRACKETS.find((pair) => !names.some((name) => [...pair].some((one) => name.includes(one)))) ?? '⟦⟧';
   const words = [...names];

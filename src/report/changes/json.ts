@@ -1,8 +1,14 @@
 import { itemText } from '../../analysis/lr/items.ts';
+import { ownTable } from '../../analysis/lr/table.ts';
 import { AFTER, BEFORE, type Both, both } from '../../compare/both.ts';
 import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.ts';
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
+import { conflictOfTrees } from '../../compare/changes/conflict-causes.ts';
+import type { Ambiguous } from '../../compare/changes/findings.ts';
+import type { Doubt, Vetted } from '../../compare/changes/vetting.ts';
+import { entryNameOf, inputNames } from '../../grammar/entries.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
+import type { FlatTree } from '../../parsing/tree.ts';
 import { tokensOf } from '../../parsing/tree.ts';
 import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
@@ -40,21 +46,47 @@ function conflictJson(grammar: Grammar, change: ConflictChange): GrammarJson['co
   };
 }
 
-function editJson({
-  grammars,
-  unmodelled,
-  unseen,
-  edits,
-  conflicts,
-  neverReduced,
-  language,
-  measures,
-}: GrammarChange): Body {
-  const { verdict, proof, tried, exhaustiveLength } = language;
-  const [lost, gained] = both((side) => language.only[side].map(({ tree }) => namesOf(grammars[side], tokensOf(tree))));
+/** Scripts look for a failed review's cause among the conflicts, so an ambiguity is also given as the cell where its trees part. */
+function conflictsJson(
+  grammar: Grammar,
+  conflicts: readonly ConflictChange[],
+  ambiguities: readonly Ambiguous[],
+): GrammarJson['conflicts']['added'] {
+  const forks = ambiguities.flatMap(({ trees }) => conflictOfTrees(ownTable(grammar), trees) ?? []);
+  return [...conflicts, ...forks].map((one) => conflictJson(grammar, one));
+}
+
+function aboutJson(
+  grammar: Grammar,
+  tree: FlatTree,
+  { text, doubts }: Vetted,
+): { entry?: string; text?: string; unsure?: Doubt[] } {
+  return { entry: entryNameOf(grammar, tokensOf(tree)), text, unsure: doubts.length > 0 ? [...doubts] : undefined };
+}
+
+function ambiguitiesJson(grammar: Grammar, ambiguities: readonly Ambiguous[]): GrammarJson['ambiguities']['added'] {
+  return ambiguities.map((found) => ({
+    tokens: inputNames(grammar, tokensOf(found.trees[0])),
+    trees: found.trees.map((tree) => treeJson(grammar, tree)),
+    ...aboutJson(grammar, found.trees[0], found),
+  }));
+}
+
+function editJson(change: GrammarChange): Body {
+  const { grammars, unmodelled, unseen, unreached, edits, conflicts, neverReduced, language, measures } = change;
+  const { verdict, proof, only, ambiguities, tried, exhaustiveLength } = language;
+  const [lost, gained] = both((side) => only[side].map(({ tree }) => inputNames(grammars[side], tokensOf(tree))));
+  const [aboutLost, aboutGained] = both((side) =>
+    only[side].map((found) => ({
+      ...aboutJson(grammars[side], found.tree, found),
+      derivedByBoth: found.isDerivedByBoth,
+    })),
+  );
   return {
+    parser: grammars[AFTER].parser,
     unmodelled: unmodelled.length > 0 ? [...unmodelled] : undefined,
     unseen: unseen.length > 0 ? [...unseen] : undefined,
+    unreached: unreached.length > 0 ? [...unreached] : undefined,
     status: measures || unseen.length > 0 || edits.renamed.length > 0 ? 'changed' : 'unchanged',
     productions: addedAndRemoved(both((side) => edits.productions[side].map((one) => ruleText(grammars[side], one)))),
     tokens: addedAndRemoved(both((side) => namesOf(grammars[side], edits.tokens[side]))),
@@ -66,29 +98,43 @@ function editJson({
       const { sign, lead } = precedenceEntry(grammars, edit);
       return `${sign} ${plainText(lead)}`;
     }),
-    conflicts: addedAndRemoved(both((side) => conflicts[side].map((one) => conflictJson(grammars[side], one)))),
+    conflicts: addedAndRemoved(both((side) => conflictsJson(grammars[side], conflicts[side], ambiguities[side]))),
+    ambiguities: addedAndRemoved(both((side) => ambiguitiesJson(grammars[side], ambiguities[side]))),
     neverReduced: neverReduced.length > 0 ? neverReduced.map((one) => ruleText(grammars[AFTER], one)) : undefined,
-    language: { verdict, proof, gained, lost, ...(proof === 'moves' ? {} : { tried, exhaustiveLength }) },
-    regrouped: language.regrouped.map(({ trees }) => {
-      const [before, after] = both((side) => treeJson(grammars[side], trees[side]));
-      return { before, after };
+    language: {
+      verdict,
+      proof,
+      gained,
+      lost,
+      aboutGained,
+      aboutLost,
+      ...(proof === 'moves' ? {} : { tried, exhaustiveLength }),
+    },
+    regrouped: language.regrouped.map((found) => {
+      const [before, after] = both((side) => treeJson(grammars[side], found.trees[side]));
+      return { before, after, ...aboutJson(grammars[AFTER], found.trees[AFTER], found) };
     }),
     before: measures?.[BEFORE],
     after: measures?.[AFTER],
   };
 }
 
-function wholeJson({ side, grammar, productions, conflicts, sentences, measures }: WholeGrammar): Body {
+function wholeJson({ side, grammar, productions, conflicts, ambiguities, sentences, measures }: WholeGrammar): Body {
   const onItsSide = <Item>(items: Item[]): Both<Item[]> => both((own) => (own === side ? items : []));
-  const [lost, gained] = onItsSide(sentences.map((sentence) => namesOf(grammar, sentence)));
+  const [lost, gained] = onItsSide(sentences.map((sentence) => inputNames(grammar, sentence)));
+  const [aboutLost, aboutGained] = onItsSide(
+    sentences.map((sentence) => ({ entry: entryNameOf(grammar, sentence), derivedByBoth: false })),
+  );
   return {
+    parser: grammar.parser,
     status: side === AFTER ? 'added' : 'deleted',
     productions: addedAndRemoved(onItsSide(productions.map((production) => ruleText(grammar, production)))),
     tokens: addedAndRemoved(onItsSide(namesOf(grammar, terminalsOf(grammar)))),
     renamed: [],
     precedence: [],
-    conflicts: addedAndRemoved(onItsSide(conflicts.map((conflict) => conflictJson(grammar, conflict)))),
-    language: { verdict: sentences.length > 0 ? 'different' : 'unknown', gained, lost },
+    conflicts: addedAndRemoved(onItsSide(conflictsJson(grammar, conflicts, ambiguities))),
+    ambiguities: addedAndRemoved(onItsSide(ambiguitiesJson(grammar, ambiguities))),
+    language: { verdict: sentences.length > 0 ? 'different' : 'unknown', gained, lost, aboutGained, aboutLost },
     regrouped: [],
     [side === AFTER ? 'after' : 'before']: measures,
   };

@@ -1,5 +1,5 @@
 /** The data of the Changes page. It is JSON, so the automata are cut down to neighbourhoods here. */
-import { lrTable } from '../../analysis/lr/table.ts';
+import { ownTable } from '../../analysis/lr/table.ts';
 import { type Both, both } from '../../compare/both.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { neighbourhood, type StateGraph } from '../state-graph.ts';
@@ -30,7 +30,7 @@ export function pageReview(changed: ChangedGrammar): PageReview {
   const { change } = changed;
   const review = reviewOf(changed);
   const grammars = both((side) => {
-    if (!review.sections.some(({ entries }) => entries.some(({ states }) => states))) return null;
+    if (!review.sections.some(({ entries }) => entries.some(({ states, trees }) => states || trees))) return null;
     return change.kind === 'edited' ? change.grammars[side] : change.side === side ? change.grammar : null;
   });
   const drawn = ({ states, ...entry }: ReviewEntry): PageEntry => ({
@@ -39,7 +39,7 @@ export function pageReview(changed: ChangedGrammar): PageReview {
       states &&
       both((side) => {
         const [grammar, state] = [grammars[side], states[side]];
-        return grammar && state !== undefined ? neighbourhood(lrTable(grammar, 'lalr1'), state, REACH) : null;
+        return grammar && state !== undefined ? neighbourhood(ownTable(grammar), state, REACH) : null;
       }),
   });
   const sections = review.sections.map((section) => ({

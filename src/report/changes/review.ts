@@ -46,7 +46,7 @@ export interface ReviewEntry {
   /** In the new version, except that of a removed conflict or declaration or production. */
   readonly line?: number;
   readonly trees?: readonly TreeFigure[];
-  /** The LALR(1) state that it is about, on each side that has one. */
+  /** The parser's state that it is about, on each side that has one. */
   readonly states?: Both<StateId | undefined>;
 }
 
@@ -60,11 +60,21 @@ export function lineText(sign: ReviewEntry['sign'], line: number): string {
   return `${sign === '-' ? 'old ' : ''}line ${line}`;
 }
 
-export type Topic = 'new-conflicts' | 'removed-conflicts' | 'never-reduced' | 'lost' | 'gained' | 'regrouped' | 'edits';
+export type Topic =
+  | 'new-conflicts'
+  | 'removed-conflicts'
+  | 'new-ambiguities'
+  | 'removed-ambiguities'
+  | 'never-reduced'
+  | 'never-wins'
+  | 'lost'
+  | 'gained'
+  | 'regrouped'
+  | 'edits';
 
 /** The entries of these are single rules or declarations, each shown with its line. */
 export function listsLines(topic: Topic): boolean {
-  return topic === 'edits' || topic === 'never-reduced';
+  return topic === 'edits' || topic === 'never-reduced' || topic === 'never-wins';
 }
 
 export interface ReviewSection {

@@ -1,18 +1,25 @@
 import { METHOD_NAMES, METHODS } from '../../analysis/lr/table.ts';
-import { AFTER, BEFORE, type Both } from '../../compare/both.ts';
+import { AFTER, BEFORE, type Both, both } from '../../compare/both.ts';
 import type { GrammarChange, Measures, WholeGrammar } from '../../compare/changes/change.ts';
 import type { LanguageChange } from '../../compare/changes/language.ts';
+import type { Grammar } from '../../grammar/model.ts';
+import { isLrParser, ownMethod } from '../../grammar/model.ts';
 import { counted, formatCount, listed } from '../../grammar/wording.ts';
 import { aliasNotes } from './aliases.ts';
+import { ambiguityEntry } from './ambiguities.ts';
 import { conflictCount, conflictEntries } from './conflicts.ts';
-import { editEntries } from './edits.ts';
+import { editEntries, someNames } from './edits.ts';
 import { neverReducedEntry, regroupedEntry, sentenceEntry } from './effects.ts';
-import type { ChangedGrammar, Review, ReviewEntry, ReviewSection, Topic } from './review.ts';
+import { headlineOf, NEW_LEXER } from './headline.ts';
+import type { ChangedGrammar, Review, ReviewEntry, ReviewSection, Topic, Wording } from './review.ts';
 
 /** In the order of a review: the title, and how many entries the brief form shows. */
 const TOPICS: Readonly<Record<Topic, readonly [string, number]>> = {
   'new-conflicts': ['New conflicts', 3],
   'removed-conflicts': ['Removed conflicts', 2],
+  'new-ambiguities': ['New ambiguities', 3],
+  'removed-ambiguities': ['Removed ambiguities', 2],
+  'never-wins': ['Alternatives that can never win', 4],
   'never-reduced': ['Rules that the parser can never reduce by', 4],
   lost: ['Sentences lost', 4],
   gained: ['Sentences gained', 4],
@@ -26,9 +33,11 @@ const PROOFS: Readonly<Record<NonNullable<LanguageChange['proof']>, string>> = {
   automata: 'Proof of the same sentences: both versions reduce to the same finite automata.',
 };
 
+/** For a parser that is no LR parser, ambiguities stand in for conflicts. */
 export function newConflictCount({ change }: ChangedGrammar): number {
-  if (change.kind === 'edited') return conflictCount(change.conflicts[AFTER]);
-  return change.side === AFTER ? conflictCount(change.conflicts) : 0;
+  if (change.kind === 'edited')
+    return conflictCount(change.conflicts[AFTER]) + change.language.ambiguities[AFTER].length;
+  return change.side === AFTER ? conflictCount(change.conflicts) + change.ambiguities.length : 0;
 }
 
 export function reviewOf({ path, oldPath, wasUnreadable, change }: ChangedGrammar): Review {
@@ -44,14 +53,18 @@ function sectionsOf(entries: Partial<Record<Topic, ReviewEntry[]>>): ReviewSecti
     .filter((section) => section.entries.length > 0);
 }
 
-function ofWhole({ side, grammar, conflicts, measures }: WholeGrammar, wasUnreadable = false): Body {
+function ofWhole({ side, grammar, conflicts, ambiguities, measures }: WholeGrammar, wasUnreadable = false): Body {
   if (side === BEFORE) return { headline: 'The grammar is deleted.', sections: [], notes: [] };
   const size = [
     counted(measures.productions, 'production'),
-    counted(measures.states, 'state'),
-    counted(measures.unresolved, 'unresolved conflict'),
+    ...(isLrParser(grammar.parser)
+      ? [counted(measures.states, 'state'), counted(measures.unresolved, 'unresolved conflict')]
+      : ambiguities.slice(0, 1).map(() => 'an ambiguity')),
   ];
-  const sections = sectionsOf({ 'new-conflicts': conflictEntries(grammar, side, conflicts) });
+  const sections = sectionsOf({
+    'new-conflicts': conflictEntries(grammar, side, conflicts),
+    'new-ambiguities': ambiguities.map((found) => ambiguityEntry(grammar, side, found)),
+  });
   return {
     headline: `${wasUnreadable ? 'The old version could not be read. This one has' : 'A new grammar, with'} ${listed(size)}.`,
     sections,
@@ -60,64 +73,48 @@ function ofWhole({ side, grammar, conflicts, measures }: WholeGrammar, wasUnread
 }
 
 function ofEdit(change: GrammarChange): Body {
-  const { grammars, conflicts, language, measures, unmodelled, unseen } = change;
+  const { grammars, conflicts, language, measures, unseen, unreached } = change;
+  const ambiguities = both((side) =>
+    language.ambiguities[side].map((found) => ambiguityEntry(grammars[side], side, found)),
+  );
   const sections = sectionsOf({
     'new-conflicts': conflictEntries(grammars[AFTER], AFTER, conflicts[AFTER]),
     'removed-conflicts': conflictEntries(grammars[BEFORE], BEFORE, conflicts[BEFORE]),
-    'never-reduced': change.neverReduced.map((production) => neverReducedEntry(grammars[AFTER], production)),
+    'new-ambiguities': ambiguities[AFTER],
+    'removed-ambiguities': ambiguities[BEFORE],
+    [grammars[AFTER].parser === 'antlr' ? 'never-wins' : 'never-reduced']: change.neverReduced.map((production) =>
+      neverReducedEntry(grammars[AFTER], production),
+    ),
     lost: language.only[BEFORE].map((found) => sentenceEntry(change, BEFORE, found)),
     gained: language.only[AFTER].map((found) => sentenceEntry(change, AFTER, found)),
     regrouped: language.regrouped.map((found) => regroupedEntry(change, found)),
     edits: editEntries(change),
   });
   if (!measures && unseen.length === 0) {
+    const isReordered = change.edits.isReordered;
+    const exceptions = [...(change.edits.renamed.length > 0 ? ['names'] : []), ...(isReordered ? ['their order'] : [])];
     // Such a file may hold more, like a lexer.
-    const subject = unmodelled.length > 0 ? "The parser's rules are" : 'The grammar is';
-    return { headline: `${subject} unchanged${sections.length > 0 ? ' but for names' : ''}.`, sections, notes: [] };
+    const hasMore = change.unmodelled.length > 0 || grammars[AFTER].parser === 'antlr' || isReordered;
+    const headline = `${hasMore ? "The parser's rules are" : 'The grammar is'} unchanged${exceptions.length > 0 ? ` but for ${listed(exceptions)}` : ''}.`;
+    return { headline: change.hasNewLexer ? `${headline} ${NEW_LEXER}` : headline, sections, notes: [] };
   }
   const caveats =
     unseen.length > 0 ? [`Not modelled, so its part in this change is not seen: ${unseen.join('; ')}.`] : [];
-  const facts = [...caveats, ...verdictNotes(language), ...(measures ? measureNotes(measures) : [])];
+  const facts = [...caveats, ...verdictNotes(language), ...(measures ? measureNotes(grammars[AFTER], measures) : [])];
   return {
     headline: headlineOf(change),
     sections,
-    notes: [...aliasNotes(grammars, sections), ...facts.map((fact) => [fact])],
+    notes: [...aliasNotes(grammars, sections), ...unreachedNotes(unreached), ...facts.map((fact) => [fact])],
   };
 }
 
-function headlineOf({
-  grammars,
-  edits,
-  unseen,
-  conflicts,
-  neverReduced,
-  language: { only, regrouped, proof, verdict },
-}: GrammarChange): string {
-  const verbs = ['loses', 'gains'].filter((_, side) => only[side].length > 0);
-  const effects = [
-    conflicts[AFTER].length > 0 && `adds ${counted(conflictCount(conflicts[AFTER]), 'conflict')}`,
-    conflicts[BEFORE].length > 0 && `removes ${counted(conflictCount(conflicts[BEFORE]), 'conflict')}`,
-    neverReduced.length > 0 && `leaves ${counted(neverReduced.length, 'rule')} unusable`,
-    verbs.length > 0 && `${listed(verbs)} sentences`,
-    regrouped.length > 0 && `groups ${verbs.length > 0 ? 'others' : 'sentences'} differently`,
-    grammars.some(({ productions, errorToken }, side) =>
-      edits.productions[side].some((id) => productions[id].body.includes(errorToken as number)),
-    ) && 'alters error recovery',
-  ].filter((effect) => effect !== false);
-  const sentences = effects.length > 0 ? [`The change ${listed(effects)}.`] : [];
-  if (verdict === 'same')
-    sentences.push(`The parser accepts the same sentences${proof === 'moves' ? ' and builds the same trees' : ''}.`);
-  if (verdict === 'unknown' && unseen.length > 0)
-    sentences.push(
-      `${effects.length > 0 ? 'It may also' : 'The change may'} alter sentences or trees through what is not modelled.`,
-    );
-  else if (verdict === 'unknown') sentences.push('No sentence was found to be gained or lost.');
-  return sentences.join(' ');
-}
-
-function verdictNotes({ verdict, proof, regrouped, tried, exhaustiveLength }: LanguageChange): string[] {
+function verdictNotes({ verdict, proof, regrouped, isMasked, tried, exhaustiveLength }: LanguageChange): string[] {
   const all = exhaustiveLength > 0 ? `, among them all of up to ${counted(exhaustiveLength, 'token')}` : '';
   const sample = `${counted(tried, 'sentence')}${all}`;
+  if (verdict === 'unknown' && isMasked)
+    return [
+      'The parsers differ on some lists of tokens, but no text was found on which that shows: a lexer never makes those tokens, or reads the same text as others.',
+    ];
   if (verdict === 'unknown' && tried > 0)
     return [
       `Not proved to accept the same sentences: both parsers ran on ${sample}. budgets.compareSteps allows more.`,
@@ -127,7 +124,16 @@ function verdictNotes({ verdict, proof, regrouped, tried, exhaustiveLength }: La
   return [PROOFS[proof], ...(isSettled ? [] : [`No regrouping was found in ${sample}.`])];
 }
 
-function measureNotes([before, after]: Both<Measures>): string[] {
+function unreachedNotes(names: readonly string[]): Wording[] {
+  if (names.length === 0) return [];
+  return [
+    ['Not compared, since no entry rule leads there: ', ...someNames(names), '. The setting entries adds entry rules.'],
+  ];
+}
+
+/** States, classes and conflicts are no news to someone whose parser has no table of its own. */
+function measureNotes(grammar: Grammar, [before, after]: Both<Measures>): string[] {
+  if (!isLrParser(grammar.parser)) return [];
   const becoming = (holds: boolean): string[] =>
     METHODS.filter((method) => before.classes[method] === !holds && after.classes[method] === holds).map(
       (method) => METHOD_NAMES[method],
@@ -136,7 +142,7 @@ function measureNotes([before, after]: Both<Measures>): string[] {
   const sizes = (
     [
       ['productions', 'productions'],
-      ['states', 'LALR(1) states'],
+      ['states', `${METHOD_NAMES[ownMethod(grammar)]} states`],
       ['unresolved', 'unresolved conflicts'],
     ] as const
   )

@@ -53,14 +53,15 @@ function lossesIn(
   const lostShifts = new Set<number>();
   const lostReductions = new Map<number, Bitset>();
   const affected = new Set<SymbolId>();
-  for (const { state, terminal, actions, chosen } of conflicts) {
+  for (const { state, terminal, actions, remaining, chosen } of conflicts) {
     for (const action of actions) {
-      if (action === chosen) continue;
+      const isKept = chosen && grammar.parser === 'general' ? remaining.includes(action) : action === chosen;
+      if (isKept) continue;
       if (action.kind === 'reduce') {
         const key = state * grammar.productions.length + action.production;
         const terminals = getOrCreate(lostReductions, key, () => emptySet(grammar.terminalCount));
         add(terminals, terminal);
-      } else lostShifts.add(state * grammar.terminalCount + terminal);
+      } else if (action.kind === 'shift') lostShifts.add(state * grammar.terminalCount + terminal);
       for (const item of itemsBehind(table, action))
         affected.add(grammar.productions[itemsOf(grammar).production[item]].head);
     }

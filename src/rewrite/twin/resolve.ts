@@ -1,11 +1,12 @@
 import { type Conflict, conflictsOf } from '../../analysis/lr/conflicts.ts';
-import { type LrTable, lrTable } from '../../analysis/lr/table.ts';
+import { type LrTable, ownTable } from '../../analysis/lr/table.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
 import { buildGrammar, draftOf, type Rule } from '../../grammar/draft.ts';
-import { type Grammar, nonterminalsOf } from '../../grammar/model.ts';
+import { type Grammar, isLrParser, nonterminalsOf } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { listedBriefly } from '../../grammar/wording.ts';
+import { heedsPrecedence } from '../../parsing/parser.ts';
 import {
   CannotRewrite,
   emptyLanguage,
@@ -22,15 +23,24 @@ import { splitByState } from './contexts.ts';
 import { splitByFollower } from './followers.ts';
 import { type Family, layeredFamilies } from './layers.ts';
 import { splitMatched } from './matched.ts';
+import type { Spend } from './variants.ts';
 import { mergeVariants, productiveVariants } from './variants.ts';
 
 /** Nearly all the rules made on the way are merged again, so there may be this many for each one of the budget. */
 const WORKING_RULES = 50;
 
-export function lalrTableOf(grammar: Grammar): LrTable {
+export function allowanceFor(grammar: Grammar, task: string, budgets: RewriteBudgets): Spend {
+  let allowance = WORKING_RULES * budgets.rewriteProductions + 2 * grammar.productions.length;
+  return (rules) => {
+    allowance -= rules;
+    if (allowance < 0) throw tooLarge(task, budgets);
+  };
+}
+
+export function tableToRewrite(grammar: Grammar): LrTable {
   if (!usefulness(grammar).productive[grammar.start]) throw emptyLanguage(grammar);
   try {
-    return lrTable(grammar, 'lalr1');
+    return ownTable(grammar);
   } catch (error) {
     throw error instanceof PastLimit
       ? new CannotRewrite('too-large', `No rewrite was tried: ${error.message}.`)
@@ -44,12 +54,8 @@ export function lalrTableOf(grammar: Grammar): LrTable {
  */
 export function writeIntoRules(table: LrTable, conflicts: readonly Conflict[], budgets: RewriteBudgets): Rewritten {
   const { grammar } = table;
-  const explosion = (): CannotRewrite => tooLarge("Writing the parser's choices into the rules", budgets);
-  let allowance = WORKING_RULES * budgets.rewriteProductions + 2 * grammar.productions.length;
-  const spend = (rules: number): void => {
-    allowance -= rules;
-    if (allowance < 0) throw explosion();
-  };
+  const task = "Writing the parser's choices into the rules";
+  const spend = allowanceFor(grammar, task, budgets);
   const byState = mergeVariants(grammar, productiveVariants(grammar, splitByState(table, conflicts, spend)));
   const variants = mergeVariants(grammar, splitByFollower(grammar, byState, spend));
   if (variants[grammar.augmented].rules.length === 0)
@@ -58,7 +64,7 @@ export function writeIntoRules(table: LrTable, conflicts: readonly Conflict[], b
   const statements = new Set(conflicts.flatMap((conflict) => danglingStatement(table, conflict) ?? []));
   const families = layeredFamilies(grammar, splitMatched(grammar, variants, statements));
   const rules = families.flatMap((family) => family.rules);
-  if (rules.length >= grammar.productions.length + budgets.rewriteProductions) throw explosion();
+  if (rules.length >= grammar.productions.length + budgets.rewriteProductions) throw tooLarge(task, budgets);
   const draft = { ...draftOf(grammar), rules, nonterminals: [] };
   const isWhole = conflicts.length === conflictsOf(table).length;
   return {
@@ -70,7 +76,7 @@ export function writeIntoRules(table: LrTable, conflicts: readonly Conflict[], b
   };
 }
 
-function stepsTo(grammar: Grammar, families: readonly Family[]): RewriteStep[] {
+export function stepsTo(grammar: Grammar, families: readonly Family[]): RewriteStep[] {
   const written = new Map<string, Rule[]>();
   for (const rule of draftOf(grammar).rules) getOrCreate(written, rule.head, () => []).push(rule);
   const rulesOf = (symbol: number): Rule[] => written.get(grammar.symbols[symbol].name) ?? [];
@@ -94,7 +100,7 @@ function stepsTo(grammar: Grammar, families: readonly Family[]): RewriteStep[] {
 /** Matched and unmatched statements for each dangling else that the parser shifts. Other conflicts and the declarations stay. */
 export function rewriteDanglingElse(grammar: Grammar, budgets: RewriteBudgets): Rewrite {
   return orRefused((): Rewrite => {
-    const table = lalrTableOf(grammar);
+    const table = tableToRewrite(grammar);
     const dangling = conflictsOf(table).filter(
       (conflict) => conflict.chosen?.kind === 'shift' && danglingStatement(table, conflict) !== undefined,
     );
@@ -103,11 +109,13 @@ export function rewriteDanglingElse(grammar: Grammar, budgets: RewriteBudgets): 
   });
 }
 
-/** A grammar for exactly what the resolved parser accepts, whatever the conflicts are and with nothing assumed. */
+/** A grammar for exactly what its own parser accepts, whatever the conflicts are and with nothing assumed. */
 export function resolvedGrammar(grammar: Grammar, budgets: RewriteBudgets): Rewrite {
   return orRefused((): Rewrite => {
-    const table = lalrTableOf(grammar);
+    if (!isLrParser(grammar.parser) && !heedsPrecedence(grammar))
+      return { outcome: 'unchanged', grammar, reason: 'The parser accepts all that the rules derive.' };
+    const table = tableToRewrite(grammar);
     if (conflictsOf(table).length > 0) return writeIntoRules(table, conflictsOf(table), budgets);
-    return { outcome: 'unchanged', grammar, reason: 'The grammar is LALR(1), so it is unambiguous already.' };
+    return { outcome: 'unchanged', grammar, reason: 'The table has no conflict.' };
   });
 }

@@ -1,10 +1,19 @@
 import { isInClass } from '../../analysis/classes.ts';
 import { type Conflict, conflictsOf, isSettled, reachableStates } from '../../analysis/lr/conflicts.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
-import { type Grammar, productionText, symbolsText } from '../../grammar/model.ts';
+import { searchAmbiguity } from '../../explain/ambiguity.ts';
+import { orderedAmbiguities, readingGrammar } from '../../explain/antlr/ambiguities.ts';
+import type { ExplainBudgets } from '../../explain/budget.ts';
+import { symbolsByName } from '../../grammar/lookup.ts';
+import type { SymbolId } from '../../grammar/model.ts';
+import { type Grammar, isLrParser, namesOf, ownMethod, productionText, symbolsText } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
+import { withoutEnd } from '../../parsing/end-free.ts';
 import { runLr } from '../../parsing/lr-run.ts';
+import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
+import { phrasesOf } from '../../parsing/phrases.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
+import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
 import {
   CannotRewrite,
   orRefused,
@@ -16,18 +25,17 @@ import {
 } from '../result.ts';
 import { withAssumedOrder } from './assumed-order.ts';
 import { danglingStatement, operatorClash } from './conflict-kinds.ts';
-import { lalrTableOf, writeIntoRules } from './resolve.ts';
+import { withOrderWrittenIn } from './ordered.ts';
+import { tableToRewrite, writeIntoRules } from './resolve.ts';
 
-export interface TwinBudgets extends RewriteBudgets {
-  readonly lr1States: number;
-}
+export interface TwinBudgets extends RewriteBudgets, ExplainBudgets {}
 
 /**
  * Unambiguous by construction: its trees stand one to one for those of a deterministic parser.
  * It is nearly always LALR(1) as well, which `isInClass` tells.
  */
 export interface Twin extends Rewritten {
-  /** The grammar whose resolved parser the twin agrees with: the given one, or that with the assumed declarations. */
+  /** The grammar whose parser the twin agrees with: the given one, or that with the assumed declarations. */
   readonly reference: Grammar;
   /** A sentence for each choice that the grammar did not make itself. They are among the steps too. */
   readonly assumptions: readonly string[];
@@ -40,33 +48,81 @@ export function unambiguousTwin(grammar: Grammar, budgets: TwinBudgets): Twin | 
       grammar,
       reason: `The grammar is ${method}, so it is unambiguous already.`,
     });
-    if (conflictsOf(lalrTableOf(grammar)).length === 0) return already('LALR(1)');
+    if (conflictsOf(tableToRewrite(grammar)).length === 0 && isInClass(grammar, 'lalr1', 0)) return already('LALR(1)');
     if (isInClass(grammar, 'lr1', budgets.lr1States)) return already('LR(1)');
-
-    const assumed = grammar.precedence.length === 0 ? withAssumedOrder(grammar) : undefined;
-    const reference = assumed?.grammar ?? grammar;
-    const table = lalrTableOf(reference);
-    const preamble = [...(assumed?.steps ?? []), ...defaultsTaken(table, assumed !== undefined)];
-    const written = writeIntoRules(table, conflictsOf(table), budgets);
-    if (grammar.precedence.length === 0) refuseIfLossy(table);
-    return {
-      ...written,
-      steps: [...preamble, ...written.steps],
-      reference,
-      assumptions: preamble.filter(({ added }) => added.length === 0).map(({ summary }) => summary),
-    };
+    const isProved = !isLrParser(grammar.parser) && searchAmbiguity(grammar, budgets).verdict === 'unambiguous';
+    if (isProved) return { outcome: 'unchanged', grammar, reason: 'The grammar is unambiguous already.' };
+    const twin = grammar.parser === 'antlr' ? twinByOrder(grammar, budgets) : twinByTable(grammar, budgets);
+    return { ...twin, grammar: withoutEnd(twin.grammar) };
   });
+}
+
+function twinByTable(grammar: Grammar, budgets: TwinBudgets): Twin {
+  const deterministic = isLrParser(grammar.parser) ? grammar : { ...grammar, parser: ownMethod(grammar) };
+  const assumed = grammar.precedence.length === 0 ? withAssumedOrder(deterministic) : undefined;
+  const reference = assumed?.grammar ?? deterministic;
+  const table = tableToRewrite(reference);
+  const preamble = [...(assumed?.steps ?? []), ...defaultsTaken(table, assumed !== undefined)];
+  const written = writeIntoRules(table, conflictsOf(table), budgets);
+  if (grammar.precedence.length === 0 || deterministic !== grammar) refuseIfLossy(grammar, table);
+  return {
+    ...written,
+    steps: [...preamble, ...written.steps],
+    reference,
+    assumptions: preamble.filter(({ added }) => added.length === 0).map(({ summary }) => summary),
+  };
+}
+
+/** Past the operators, Yacc's defaults are taken for ANTLR's choices only as far as the two are seen to agree. */
+function twinByOrder(grammar: Grammar, budgets: TwinBudgets): Twin {
+  const ordered = withOrderWrittenIn(grammar, budgets);
+  if (searchAmbiguity(readingGrammar(grammar), budgets).verdict === 'unambiguous')
+    return { ...ordered, reference: grammar, assumptions: [] };
+  const table = tableToRewrite(ordered.grammar);
+  const preamble = defaultsTaken(table, false);
+  const sentences = [
+    ...orderedAmbiguities(grammar, budgets).map(({ tokens }) => tokens),
+    ...shortestSentences(grammar, SENTENCES_TRIED),
+  ];
+  const otherwise = sentences.find(
+    (tokens) => groupsOf(grammar, grammar, tokens) !== groupsOf(ordered.grammar, grammar, tokens),
+  );
+  if (otherwise) {
+    const sentence = quoted(symbolsText(grammar, otherwise));
+    throw new CannotRewrite(
+      'no-rewrite',
+      `ANTLR reads ${sentence} by the order of its alternatives, in a way that no known rewrite keeps.`,
+    );
+  }
+  const written = writeIntoRules(table, conflictsOf(table), budgets);
+  const checked = `Beyond its operators, ANTLR is taken to choose likewise. It does on the ${counted(sentences.length, 'sentence')} that were tried.`;
+  const assumptions = [...preamble.map(({ summary }) => summary), checked];
+  const notes = assumptions.map((summary) => ({ summary, removed: [], added: [] }));
+  return { ...written, steps: [...ordered.steps, ...notes, ...written.steps], reference: grammar, assumptions };
+}
+
+/** The stretches of a sentence of `source` that the grammar's parser makes phrases of. */
+function groupsOf(grammar: Grammar, source: Grammar, sentence: readonly SymbolId[]): string | undefined {
+  const tokens = namesOf(source, sentence).map((name) => symbolsByName(grammar).get(name) ?? UNKNOWN_TOKEN);
+  const { tree } = runParser(grammar, tokens, QUICK_RUN);
+  const groups = tree && phrasesOf(grammar, tree).filter(({ from, to }) => to - from > 1);
+  return groups && [...new Set(groups.map(({ from, to }) => `${from}-${to}`))].sort().join();
 }
 
 const SENTENCES_TRIED = 64;
 
 /** Declarations may exclude sentences on purpose. A guess must not, as it would with `|` both a bracket and an operator. */
-function refuseIfLossy(table: LrTable): void {
-  const lost = shortestSentences(table.grammar, SENTENCES_TRIED).find((sentence) => !runLr(table, sentence).tree);
+function refuseIfLossy(grammar: Grammar, table: LrTable): void {
+  const isMeant = (sentence: readonly SymbolId[]): boolean =>
+    grammar.precedence.length === 0 || runParser(grammar, sentence, QUICK_RUN).outcome === 'accepted';
+  const lost = shortestSentences(table.grammar, SENTENCES_TRIED).find(
+    (sentence) => !runLr(table, sentence).tree && isMeant(sentence),
+  );
   if (!lost) return;
+  const reason = grammar.precedence.length === 0 ? 'No precedence is declared, and the' : 'The';
   throw new CannotRewrite(
     'no-rewrite',
-    `No precedence is declared, and the usual choices would lose the sentence ${symbolsText(table.grammar, lost)}.`,
+    `${reason} usual choices would lose the sentence ${symbolsText(table.grammar, lost)}.`,
   );
 }
 

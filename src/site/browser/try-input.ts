@@ -1,9 +1,11 @@
 import { isInClass } from '../../analysis/classes.ts';
+import { METHOD_NAMES, ownTable } from '../../analysis/lr/table.ts';
+import { isLrParser, ownMethod } from '../../grammar/model.ts';
 import { spellInput } from '../../notation/alphabet.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import type { Budgets } from '../../notation/settings.ts';
 import { chosenTrees, inputOutcome } from '../../report/input-outcome.ts';
-import { llTrace } from '../../report/traces.ts';
+import { llTrace, lrTrace } from '../../report/traces.ts';
 import type { Html } from '../markup/html.ts';
 import { outcomeHtml } from '../markup/input.ts';
 import { llTraceHtml, lrTraceHtml, steppable } from '../markup/trace.ts';
@@ -18,7 +20,9 @@ export function tryInput(form: HTMLElement, sentence: string): Html {
   const m = markupFor(form);
   const key = form.dataset.pbOf as string;
   const outcome = inputOutcome(m.grammar, spellInput(alphabet, sentence), budgets);
-  const { tokens, names, resolved } = outcome;
+  const { tokens, names } = outcome;
+  const method = ownMethod(m.grammar);
+  const rows = isLrParser(outcome.parser) && lrTrace(ownTable(m.grammar), tokens, budgets).rows;
   const predictive = isInClass(m.grammar, 'll1', 0)
     ? steppable(llTraceHtml(m, llTrace(m.grammar, tokens, budgets), names), key, 'll1', names)
     : '';
@@ -26,6 +30,8 @@ export function tryInput(form: HTMLElement, sentence: string): Html {
     outcomeHtml(m, outcome) +
     treesHtml(m, outcome, chosenTrees(outcome, budgets), budgets.treeNodes) +
     (predictive && `<p class="pb-label">LL(1) trace</p>${predictive}`) +
-    `<p class="pb-label">LALR(1) trace</p>${steppable(lrTraceHtml(m, 'lalr1', resolved.rows, names), key, 'lalr1', names)}`
+    (rows
+      ? `<p class="pb-label">${METHOD_NAMES[method]} trace</p>${steppable(lrTraceHtml(m, method, rows, names), key, method, names)}`
+      : '')
   );
 }

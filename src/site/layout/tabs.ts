@@ -4,6 +4,7 @@ import { CONFLICT_SECTIONS, type Section } from '../../report/pagination.ts';
 
 export const TABS: readonly (readonly [Section, string])[] = [
   ['index', 'Overview'],
+  ['decisions', 'Decisions'],
   ['sets', 'Sets'],
   ['ll1', METHOD_NAMES.ll1],
   ...ALL_LR_METHODS.map((method) => [method, METHOD_NAMES[method]] as const),

@@ -2,7 +2,7 @@ import { escape as escapeHtml } from 'html-escaper';
 import type { SymbolId } from '../../grammar/model.ts';
 import { counted, formatCount } from '../../grammar/wording.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
-import { inputSentence, LR_ENDS } from '../../report/sentences.ts';
+import { inputSentence, refusalSentence } from '../../report/sentences.ts';
 import { WINDOW } from '../../report/traces.ts';
 import { budgetNote, type Html } from './html.ts';
 import type { Markup } from './markup.ts';
@@ -18,10 +18,9 @@ export function outcomeHtml(m: Markup, input: InputOutcome): Html {
   if (parse.outcome === 'stopped') {
     parts.push(budgetNote(`The general parser stopped after ${counted(parse.at, 'token')}.`, 'parseSteps'));
   }
-  if (parse.outcome !== 'rejected' && resolved.outcome !== 'accepted') {
-    parts.push(
-      `<p><b>The LALR(1) parser ${LR_ENDS[resolved.outcome]}</b> here, because of the way its conflicts are resolved.</p>`,
-    );
+  const refusal = refusalSentence(input);
+  if (refusal) {
+    parts.push(`<p>${refusal.replace(/^.*(?= here,)/, '<b>$&</b>')}</p>`);
     if (resolved.failure) parts.push(failureHtml(m, names, resolved.failure));
   }
   return parts.join('');

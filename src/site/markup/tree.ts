@@ -2,9 +2,12 @@ import { treeSvg } from '../../diagram/tree.ts';
 import { bracketed } from '../../diagram/tree-text.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
+import { treeAsBuilt } from '../../parsing/written-tree.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
+import { treesOnOffer } from '../../report/input-outcome.ts';
+import { treeCaption } from '../../report/sentences.ts';
 import { budgetNote, type Html, scrolling } from './html.ts';
-import type { Markup } from './markup.ts';
+import { Markup } from './markup.ts';
 
 export function treeHtml(
   m: Markup,
@@ -29,24 +32,27 @@ export function treeHtml(
   return `<figure class="pb-tree-figure">${caption ? `<figcaption>${caption}</figcaption>` : ''}${picture}${cut}</figure>`;
 }
 
-/** The trees side by side, with the resolved parser's named. */
+/** The trees side by side, with the parser's own named. */
 export function treesHtml(
   m: Markup,
-  { parse }: InputOutcome,
+  outcome: InputOutcome,
   trees: readonly { tree: FlatTree; isResolved: boolean }[],
   maxNodes: number,
 ): Html {
-  const hasMore = parse.outcome === 'accepted' && (parse.treeCount === 'infinite' || parse.treeCount > trees.length);
-  const figures = trees.map(({ tree, isResolved }, index) =>
-    treeHtml(
-      m,
-      tree,
+  const { count } = treesOnOffer(outcome);
+  const hasMore = count === 'infinite' || count > trees.length;
+  const figures = trees.map(({ tree, isResolved }, index) => {
+    const isAlone = !hasMore && trees.length === 1;
+    const caption = treeCaption(outcome.parser, index, isResolved, isAlone)?.replace(/, which.*/, '<b>$&</b>');
+    // Two readings may differ only in which loop takes a token, so beside others a tree keeps its helpers.
+    const shown = isAlone ? treeAsBuilt(m.grammar, tree) : { grammar: m.grammar, tree };
+    return treeHtml(
+      shown.grammar === m.grammar ? m : new Markup(shown.grammar, m.links),
+      shown.tree,
       maxNodes,
-      hasMore || trees.length > 1
-        ? `Tree ${index + 1}${isResolved ? '<b>, which the LALR(1) parser builds</b>' : ''}`
-        : undefined,
-    ),
-  );
+      caption,
+    );
+  });
   const cut = hasMore ? budgetNote(`Only ${counted(trees.length, 'tree is', 'trees are')} drawn.`, 'trees') : '';
   return `<div class="pb-row">${figures.join('')}</div>${cut}`;
 }

@@ -4,6 +4,7 @@ import type { Report } from '../../report/report.ts';
 import { REWRITE_TITLES } from '../../report/rewrites.ts';
 import type { PageProps } from '../page.ts';
 import Conflicts from './Conflicts.astro';
+import Decisions from './Decisions.astro';
 import Inputs from './Inputs.astro';
 import Ll1 from './Ll1.astro';
 import Lr from './Lr.astro';
@@ -60,6 +61,7 @@ export const SECTIONS: Readonly<Record<Section, SectionView>> = {
   'conflicts-slr1': conflicts('slr1'),
   'conflicts-ielr1': conflicts('ielr1'),
   'conflicts-lr1': conflicts('lr1'),
+  decisions: { Content: Decisions, title: "ANTLR's decisions", entryName: numbered('finding', 1) },
   sizes: { Content: Sizes, title: 'What it costs to be unambiguous' },
   rewrites: {
     Content: Rewrites,

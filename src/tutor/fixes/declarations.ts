@@ -85,8 +85,9 @@ export function preferringShift(grammar: Grammar, conflicts: readonly Conflict[]
       return [production, name === undefined || declared.has(name) || tokens.includes(name) ? fresh : name];
     }),
   );
-  const level = (names: string[]): PrecedenceLevel[] =>
-    names.length > 0 ? [{ associativity: 'precedence', names }] : [];
+  // Jison passes over `%precedence`.
+  const associativity = grammar.settlesAsJison ? 'right' : 'precedence';
+  const level = (names: string[]): PrecedenceLevel[] => (names.length > 0 ? [{ associativity, names }] : []);
   const [low, high] = [level([...new Set(marks.values())]), level(tokens)];
   const { precedence } = grammar;
   const levels = unranked.length < reduced.length ? [...low, ...precedence, ...high] : [...low, ...high, ...precedence];

@@ -1,7 +1,7 @@
 import type { Conflict } from '../../analysis/lr/conflicts.ts';
 import { unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
-import { lrTable } from '../../analysis/lr/table.ts';
+import { ownTable } from '../../analysis/lr/table.ts';
 import { compareLanguages } from '../../compare/languages.ts';
 import { type ExplainBudgets, memoizeByBudget } from '../../explain/budget.ts';
 import type { Pattern } from '../../explain/causes.ts';
@@ -27,7 +27,7 @@ export interface Fix {
   readonly pattern: Pattern;
   /** `declarations`: only precedence lines and `%prec` marks change. */
   readonly means: 'declarations' | 'rewrite';
-  /** Of the original LALR(1) table. */
+  /** Of the original's own table. */
   readonly removes: readonly Conflict[];
   readonly grammar: Grammar;
   /** The order of the lines matters: `grammar.precedence` has them all in place. */
@@ -70,9 +70,10 @@ function checkedFix(
   };
 }
 
-/** Fixes for the unresolved LALR(1) conflicts, as many as the budget allows to be tried. */
+/** Fixes for the unresolved conflicts, as many as the budget allows to be tried. ANTLR has no conflicts to mend. */
 export const suggestFixes = memoizeByBudget((grammar: Grammar, budgets: ExplainBudgets): readonly Fix[] => {
-  const table = lrTable(grammar, 'lalr1');
+  if (grammar.parser === 'antlr') return [];
+  const table = ownTable(grammar);
   if (unresolvedConflicts(table).length === 0) return [];
   const size = itemsOf(grammar).next.length;
   let trials = Math.ceil(budgets.explainSteps / (size * TRIAL_STEPS));

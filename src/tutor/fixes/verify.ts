@@ -1,8 +1,10 @@
-/** Applies a fix and looks at the LALR(1) table that results. */
+/** Applies a fix and looks at the table that results. */
 
 import { type Action, actionCode, actionWords } from '../../analysis/lr/action.ts';
+import type { StateId } from '../../analysis/lr/automaton.ts';
 import { type Conflict, conflictsOf, unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
-import { lrTable } from '../../analysis/lr/table.ts';
+import type { Lr1Automaton } from '../../analysis/lr/lr1.ts';
+import { lrTable, ownTable } from '../../analysis/lr/table.ts';
 import { BEFORE } from '../../compare/both.ts';
 import { align } from '../../compare/changes/align.ts';
 import { languageChange } from '../../compare/changes/language.ts';
@@ -12,7 +14,7 @@ import { symbolsByName } from '../../grammar/lookup.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import { type Grammar, namesOf, productionText, type SymbolId } from '../../grammar/model.ts';
 import { defaultSettings } from '../../notation/settings.ts';
-import { runLr } from '../../parsing/lr-run.ts';
+import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
 import { tokensOf } from '../../parsing/tree.ts';
 
@@ -23,7 +25,7 @@ function signature(grammar: Grammar, { terminal }: Conflict, actions: readonly A
 }
 
 function signatures(grammar: Grammar): { readonly all: Set<string>; readonly unresolved: Set<string> } {
-  const table = lrTable(grammar, 'lalr1');
+  const table = ownTable(grammar);
   return {
     all: new Set(conflictsOf(table).map((conflict) => signature(grammar, conflict, conflict.actions))),
     unresolved: new Set(unresolvedConflicts(table).map((conflict) => signature(grammar, conflict, conflict.remaining))),
@@ -41,9 +43,14 @@ export function onlyPrecedenceDiffers(before: Grammar, after: Grammar): boolean 
 /** New declarations must not change what the parser does anywhere else. */
 function decidesElsewhere(before: Grammar, after: Grammar, targets: ReadonlySet<Conflict>): boolean {
   const choiceOf = ({ chosen }: Conflict): string | undefined => chosen && actionCode(chosen);
+  // Precedence has no say in the states of LALR(1), so its cells can be paired where those of IELR(1) cannot.
+  const { automaton } = ownTable(before);
+  const coreOf = (state: StateId): StateId => (automaton as Partial<Lr1Automaton>).cores?.[state] ?? state;
+  const cells = new Set(Array.from(targets, ({ state, terminal }) => `${coreOf(state)} ${terminal}`));
   const now = conflictsOf(lrTable(after, 'lalr1'));
   return conflictsOf(lrTable(before, 'lalr1')).some(
-    (conflict, index) => !targets.has(conflict) && choiceOf(conflict) !== choiceOf(now[index]),
+    (conflict, index) =>
+      !cells.has(`${conflict.state} ${conflict.terminal}`) && choiceOf(conflict) !== choiceOf(now[index]),
   );
 }
 
@@ -54,7 +61,7 @@ const samplesOf = memoize((grammar: Grammar): SymbolId[][] =>
 
 /** A conflict is easily removed by making the parser refuse the sentences that have it. */
 function losesSentences(before: Grammar, after: Grammar, targets: readonly Explanation[]): boolean {
-  const [old, fresh] = [lrTable(before, 'lalr1'), lrTable(after, 'lalr1')];
+  const [old, fresh] = [ownTable(before), ownTable(after)];
   const dead = new Set(neverReduced(old).map((production) => productionText(before, production)));
   if (neverReduced(fresh).some((production) => !dead.has(productionText(after, production)))) return true;
   const samples = [
@@ -65,7 +72,7 @@ function losesSentences(before: Grammar, after: Grammar, targets: readonly Expla
   const mustAcceptAll = before.precedence.length === 0 && unresolvedConflicts(fresh).length === 0;
   return samples.some((tokens) => {
     const same = namesOf(before, tokens).map((name) => symbolsByName(after).get(name) ?? after.end);
-    return runLr(fresh, same).outcome !== 'accepted' && (mustAcceptAll || runLr(old, tokens).outcome === 'accepted');
+    return !runParser(after, same, QUICK_RUN).tree && (mustAcceptAll || runParser(before, tokens, QUICK_RUN).tree);
   });
 }
 
@@ -83,7 +90,7 @@ function diffFindsLoss(before: Grammar, after: Grammar): boolean {
 /** The unresolved conflicts that the fix removes; none if it removes no target, brings a new one or does other harm. */
 export function conflictsRemoved(before: Grammar, after: Grammar, targets: readonly Explanation[]): Conflict[] {
   const [old, fresh] = [signatures(before), signatures(after)];
-  const unresolved = unresolvedConflicts(lrTable(before, 'lalr1'));
+  const unresolved = unresolvedConflicts(ownTable(before));
   const removed = unresolved.filter(
     (conflict) => !fresh.unresolved.has(signature(before, conflict, conflict.remaining)),
   );
@@ -94,7 +101,7 @@ export function conflictsRemoved(before: Grammar, after: Grammar, targets: reado
   const isSound =
     removed.some((conflict) => aimedAt.has(conflict)) &&
     [...fresh.unresolved].every((one) => old.unresolved.has(one)) &&
-    unresolvedConflicts(lrTable(after, 'lalr1')).length <= unresolved.length - removed.length &&
+    unresolvedConflicts(ownTable(after)).length <= unresolved.length - removed.length &&
     (mayAddCells || [...fresh.all].every((one) => old.all.has(one))) &&
     !(onlyDeclares && decidesElsewhere(before, after, aimedAt)) &&
     !losesSentences(before, after, targets) &&

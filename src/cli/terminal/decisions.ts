@@ -1,0 +1,44 @@
+import { bracketed } from '../../diagram/tree-text.ts';
+import type { LongDecision } from '../../explain/antlr/lookahead.ts';
+import type { Shadowed } from '../../explain/antlr/shadowed.ts';
+import { namesOf, productionText, symbolsText } from '../../grammar/model.ts';
+import type { Position } from '../../grammar/source.ts';
+import { listedBriefly, quoted } from '../../grammar/wording.ts';
+import type { GrammarFile } from '../../notation/read.ts';
+import { readingLabels } from '../../report/changes/ambiguities.ts';
+import type { DecisionsReport, ReportedAmbiguity } from '../../report/decisions.ts';
+import { choiceText, partText } from '../../report/decisions.ts';
+import type { Block } from './layout.ts';
+import { abridged, columns, indented } from './layout.ts';
+
+/** The findings about an ANTLR grammar. */
+export function decisionBlocks(
+  file: GrammarFile,
+  { ambiguities, shadowed, long }: DecisionsReport,
+  limit: number,
+): Block[] {
+  const { grammar, path } = file;
+  const place = (position?: Position): string => (position ? `${path}:${position.line}` : '');
+  const ambiguityLines = ({ tokens, witness, rule, position, choices }: ReportedAmbiguity): string[] => [
+    `In ${grammar.symbols[rule].name}, ${quoted(choiceText(file, choices[0]))} wins over ${quoted(choiceText(file, choices[1]))}   ${place(position)}`,
+    ...indented(
+      columns([
+        ['example', symbolsText(grammar, tokens)],
+        ...readingLabels(grammar).map((label, index) => [label, bracketed(grammar, witness.short.trees[index])]),
+      ]),
+    ),
+  ];
+  const shadowedLines = ({ production, by }: Shadowed): string[] => [
+    `${productionText(grammar, production)}   ${place(grammar.productions[production].position)}`,
+    ...indented(
+      by.map((one) => `loses to ${productionText(grammar, one)}   ${place(grammar.productions[one].position)}`),
+    ),
+  ];
+  const longLine = ({ rule, symbol, terminals, position }: LongDecision): string =>
+    `${grammar.symbols[rule].name}${symbol === rule ? '' : `, at ${partText(file, symbol)}`}: on ${listedBriefly(namesOf(grammar, terminals).map(quoted))}   ${place(position)}`;
+  return [
+    ['Ambiguities', abridged(ambiguities, limit, ambiguityLines)],
+    ['Alternatives that can never win', abridged(shadowed, limit, shadowedLines)],
+    ['Decisions that need more than one token', abridged(long, limit, longLine)],
+  ];
+}

@@ -1,0 +1,99 @@
+/** Holds a difference between two lists of tokens to what else stands between a text and a parser. */
+
+import { selectedEntry } from '../../grammar/entries.ts';
+import type { ProductionId, SymbolId } from '../../grammar/model.ts';
+import { namesOf, terminalsOf } from '../../grammar/model.ts';
+import type { Lexer } from '../../notation/lexer.ts';
+import { scan } from '../../parsing/lexer/scan.ts';
+import { spell, tokensIn } from '../../parsing/lexer/spell.ts';
+import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
+import type { FlatTree } from '../../parsing/tree.ts';
+import type { Both, SideId } from '../both.ts';
+import { AFTER, BEFORE, both } from '../both.ts';
+import type { Version } from './version.ts';
+
+/** `predicate` stands for exceptions (`A - B`) too. `lexer`: a mode, or the lexer's own code, has a say in the tokens. */
+export type Doubt = 'predicate' | 'lexer';
+
+/** What the other version must make of the same text: reject it, read the same tokens in it, or anything. */
+export type Expectation = 'rejects' | 'agrees' | 'any';
+
+export interface Vetted {
+  readonly doubts: readonly Doubt[];
+  readonly text?: string;
+}
+
+export class Vetting {
+  private readonly versions: Both<Version>;
+  /** By terminal, the name that the version's lexer gives it. */
+  private readonly tokenNames: Both<readonly string[]>;
+  private readonly samples?: ReadonlyMap<string, string>;
+  private readonly guarded: Both<ReadonlySet<ProductionId>>;
+
+  /**
+   * `files` are as they were read. In `versions` their terminals have the same ids, but may have other names.
+   * Over characters, `samples` has one for each terminal.
+   */
+  constructor(files: Both<Version>, versions: Both<Version>, samples?: ReadonlyMap<string, string>) {
+    this.samples = samples;
+    this.versions = versions;
+    this.tokenNames = both((side) => namesOf(files[side].grammar, terminalsOf(files[side].grammar)));
+    this.guarded = both((side) => guardedProductions(versions[side]));
+  }
+
+  /** `masked`: no text has these tokens, or the one that has them shows no difference. */
+  vet(
+    side: SideId,
+    tokens: Both<readonly SymbolId[]>,
+    trees: readonly FlatTree[],
+    expectation: Expectation,
+  ): Vetted | 'masked' {
+    const isGuarded = trees.some((tree) => tree.some((entry) => this.guarded[side].has(entry)));
+    const doubts: Doubt[] = isGuarded ? ['predicate'] : [];
+    const other = side === BEFORE ? AFTER : BEFORE;
+    const [lexer, otherLexer] = [this.versions[side].lexer, this.versions[other].lexer];
+    const { grammar } = this.versions[side];
+    const skipped = selectedEntry(grammar, tokens[side][0]) ? 1 : 0;
+    if (!lexer) {
+      const characters = namesOf(grammar, tokens[side].slice(skipped)).map((name) => this.samples?.get(name));
+      return { doubts, text: this.samples && !characters.includes(undefined) ? characters.join('') : undefined };
+    }
+    const names = tokens[side].slice(skipped).map((token) => this.tokenNames[side][token]);
+    const spelt = spell(lexer, names);
+    if (!spelt) return isPlain(lexer, names) ? 'masked' : { doubts: [...doubts, 'lexer'] };
+
+    const read = otherLexer && scan(otherLexer, spelt.text);
+    const isSteered = [...spelt.rules, ...(read ?? [])].some(({ steeredBy }) => steeredBy);
+    const vetted: Vetted = { doubts: isSteered ? [...doubts, 'lexer'] : doubts, text: spelt.text };
+    if (!otherLexer || expectation === 'any') return vetted;
+    const theirs = read && [
+      ...tokens[other].slice(0, skipped),
+      ...tokensIn(read).map((name) => this.tokenNames[other].indexOf(name)),
+    ];
+    if (theirs?.join() === tokens[other].join()) return vetted;
+    if (expectation === 'agrees') return 'masked';
+    // A new keyword is often a name to the old lexer, which may be all that the old rules need.
+    return !theirs || runParser(this.versions[other].grammar, theirs, QUICK_RUN).outcome === 'rejected'
+      ? vetted
+      : 'masked';
+  }
+}
+
+/** Patterns alone decide whether it makes these tokens. */
+function isPlain({ rules }: Lexer, names: readonly string[]): boolean {
+  return !rules.some(({ steeredBy }) => steeredBy) && names.every((name) => rules.some(({ token }) => token === name));
+}
+
+/** Where the reader marks no production, all those of a rule that holds a restriction count. */
+function guardedProductions({ grammar, unmodelled = [], written = [] }: Version): Set<ProductionId> {
+  const ids = [...grammar.productions.keys()];
+  const marked = ids.filter((production) => grammar.productions[production].marks?.isGuarded);
+  if (marked.length > 0) return new Set(marked);
+  const lines = unmodelled.flatMap(({ effect, where }) =>
+    effect === 'restricts' ? where.map(({ line }) => line) : [],
+  );
+  const holders = new Set(
+    lines.map((line) => written.findLast(({ position }) => position && position.line <= line)?.name),
+  );
+  return new Set(ids.filter((production) => holders.has(grammar.symbols[grammar.productions[production].head].name)));
+}

@@ -1,0 +1,65 @@
+/**
+ * Where merging LR(1) states makes an LALR(1) parser act otherwise, though precedence may have settled every conflict.
+ * IELR(1) acts as canonical LR(1) does, so the two tables differ exactly there (Denny and Malloy, 2010).
+ */
+
+import type { Action } from '../analysis/lr/action.ts';
+import { actionKey } from '../analysis/lr/action.ts';
+import type { StateId } from '../analysis/lr/automaton.ts';
+import { actionsAt } from '../analysis/lr/cells.ts';
+import { conflictsOf, reachableStates } from '../analysis/lr/conflicts.ts';
+import type { Lr1Automaton } from '../analysis/lr/lr1.ts';
+import { lrTable, resolvedActionAt } from '../analysis/lr/table.ts';
+import type { Grammar, SymbolId } from '../grammar/model.ts';
+import { unlessTooLarge } from '../grammar/past-limit.ts';
+import { inputOf } from '../parsing/end-free.ts';
+import { runLr } from '../parsing/lr-run.ts';
+import type { FlatTree } from '../parsing/tree.ts';
+import { flatten, tokensOf } from '../parsing/tree.ts';
+import { memoizeByBudget, meterForExamples } from './budget.ts';
+import { exampleOf } from './examples.ts';
+
+export interface MergeEffect {
+  /** Of the LALR(1) table. */
+  readonly state: StateId;
+  readonly terminal: SymbolId;
+  /** What LALR(1) does there, and what IELR(1) does after some input. Nothing stands for a syntax error. */
+  readonly merged?: Action;
+  readonly split?: Action;
+  /** A sentence on which the parsers were seen to differ, with the tree of each that accepts it. */
+  readonly example?: { readonly tokens: readonly SymbolId[]; readonly merged?: FlatTree; readonly split?: FlatTree };
+}
+
+const SHARE = 0.05;
+const PATIENCE = 400;
+
+export const mergeEffects = memoizeByBudget((grammar: Grammar, budgets): readonly MergeEffect[] => {
+  const lalr = lrTable(grammar, 'lalr1');
+  if (grammar.parser !== 'lalr1' || grammar.settlesAsJison || conflictsOf(lalr).length === 0) return [];
+  const ielr = unlessTooLarge(() => lrTable(grammar, 'ielr1'));
+  if (!ielr || ielr.automaton.states.length === lalr.automaton.states.length) return [];
+  const copies = lalr.automaton.states.map((): StateId[] => []);
+  for (const [state, core] of (ielr.automaton as Lr1Automaton).cores.entries())
+    if (reachableStates(ielr)[state]) copies[core].push(state);
+
+  const meter = meterForExamples(budgets, SHARE);
+  return conflictsOf(lalr).flatMap(({ state, terminal, chosen: merged }): MergeEffect[] => {
+    const differs = (copy: StateId): boolean => {
+      const action = resolvedActionAt(ielr, copy, terminal);
+      // A copy with no action at all only notices an error sooner.
+      return (
+        actionsAt(ielr, copy, terminal).length > 0 && (action && actionKey(action)) !== (merged && actionKey(merged))
+      );
+    };
+    const copy = copies[state].length > 1 ? copies[state].find(differs) : undefined;
+    if (copy === undefined) return [];
+    const split = resolvedActionAt(ielr, copy, terminal);
+    const found = split && meter.left > 0 && exampleOf(ielr, { state: copy, terminal, action: split }, meter, PATIENCE);
+    const tokens = found ? inputOf(grammar, tokensOf(found.tree)) : undefined;
+    const [byLalr, byIelr] = [lalr, ielr]
+      .map((table) => tokens && runLr(table, tokens).tree)
+      .map((tree) => tree && flatten(tree));
+    const example = tokens && `${byLalr}` !== `${byIelr}` ? { tokens, merged: byLalr, split: byIelr } : undefined;
+    return [{ state, terminal, merged, split, example }];
+  });
+});

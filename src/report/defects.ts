@@ -1,0 +1,52 @@
+/** What is wrong with a grammar whose parser has no conflicts to fail on, whatever the file expects. */
+
+import { endlessDescents } from '../explain/antlr/refusals.ts';
+import { shadowedAlternatives } from '../explain/antlr/shadowed.ts';
+import type { Diagnostic } from '../grammar/diagnostic.ts';
+import { Diagnostics } from '../grammar/diagnostic.ts';
+import { ENTRY_CHOICE } from '../grammar/entries.ts';
+import { isLrParser, nonterminalsOf, productionText } from '../grammar/model.ts';
+import { Source } from '../grammar/source.ts';
+import { groundingProductions, usefulness } from '../grammar/usefulness.ts';
+import { listed } from '../grammar/wording.ts';
+import type { GrammarFile } from '../notation/read.ts';
+import { quotedNames } from '../notation/reader.ts';
+
+export function defectsOf({ path, text, grammar }: GrammarFile): Diagnostic[] {
+  if (isLrParser(grammar.parser)) return [];
+  const diagnostics = new Diagnostics(new Source(path, text));
+  // A symbol without rules has had its own warning, and is no recursion.
+  const seeds = [...grammar.symbols.keys()].filter((symbol) => grammar.productionsOf[symbol].length === 0);
+  const finishing = groundingProductions(grammar, seeds);
+  for (const symbol of nonterminalsOf(grammar)) {
+    const { name, position, isHelper } = grammar.symbols[symbol];
+    const isEndless = !finishing.has(symbol) && !isHelper && usefulness(grammar).reachable[symbol];
+    if (isEndless && name !== ENTRY_CHOICE && grammar.productionsOf[symbol].length > 0)
+      diagnostics.error(position, `no input can finish “${name}”`, 'Give it an alternative that ends the recursion.');
+  }
+  if (grammar.parser !== 'antlr') return diagnostics.list;
+
+  for (const { rules, position } of endlessDescents(grammar)) {
+    if (rules.length === 0)
+      diagnostics.error(
+        position,
+        'this can repeat without reading a token',
+        'ANTLR refuses such a loop. Make its body match at least one.',
+      );
+    else
+      diagnostics.error(
+        position,
+        `${quotedNames(rules)} can begin with ${rules.length > 1 ? 'each other' : 'itself'}`,
+        'ANTLR takes left recursion only where an alternative opens with the name of its own rule.',
+      );
+  }
+  for (const { production, by } of shadowedAlternatives(grammar)) {
+    const lines = [...new Set(by.flatMap((one) => grammar.productions[one].position?.line ?? []))];
+    diagnostics.warning(
+      grammar.productions[production].position,
+      `the alternative ${productionText(grammar, production)} can never win`,
+      `Whatever it matches is taken by an earlier one, on line ${listed(lines.map(String), 'or')}. Move it up, or remove it.`,
+    );
+  }
+  return diagnostics.list;
+}
