@@ -27,7 +27,7 @@ export interface GrammarFile extends TextFile {
   readonly guesses: readonly Guess[];
   readonly warnings: readonly Diagnostic[];
   readonly useless: UselessSymbols;
-  readonly declaredConflicts?: DeclaredConflicts;
+  readonly declaredConflicts?: readonly DeclaredConflicts[];
   /** One for each nonterminal that the author wrote, even if it was dropped as useless. */
   readonly written: readonly WrittenRule[];
   readonly helpers: readonly HelperRule[];

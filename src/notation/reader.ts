@@ -30,6 +30,8 @@ export interface DeclaredConflicts {
   readonly shiftReduce: number;
   readonly reduceReduce: number;
   readonly position: Position;
+  /** For counts that are written on one alternative, the position of its production. */
+  readonly rule?: Position;
 }
 
 export interface ReaderOutput {
@@ -43,7 +45,7 @@ export interface ReaderOutput {
   readonly title?: string;
   /** Why the file, although it can be read, is probably no grammar. */
   readonly doubt?: string;
-  readonly declaredConflicts?: DeclaredConflicts;
+  readonly declaredConflicts?: readonly DeclaredConflicts[];
   /** Defaults to the draft's productions, less those of the helpers. */
   readonly written?: readonly UnlinkedRule[];
   readonly helpers?: readonly HelperRule[];
@@ -87,13 +89,9 @@ export function startWithoutRule(name: string, heads: Iterable<string>): [messag
 export function declaredConflictsOf(
   { expect, expectRr }: Partial<Record<'expect' | 'expectRr', { text: string; offset: number }>>,
   source: Source,
-): DeclaredConflicts | undefined {
+): DeclaredConflicts[] {
   const declared = expect ?? expectRr;
-  return (
-    declared && {
-      shiftReduce: Number(expect?.text ?? 0),
-      reduceReduce: Number(expectRr?.text ?? 0),
-      position: source.position(declared.offset),
-    }
-  );
+  if (!declared) return [];
+  const [shiftReduce, reduceReduce] = [expect, expectRr].map((written) => Number(written?.text ?? 0));
+  return [{ shiftReduce, reduceReduce, position: source.position(declared.offset) }];
 }

@@ -82,20 +82,24 @@ const unknown = (...evidence: string[]): Judgement => ({ verdict: 'unknown', evi
 const CONFLICT_NOUNS = { shiftReduce: 'shift/reduce conflict', reduceReduce: 'reduce/reduce conflict' };
 
 /** What a file's `expect` setting and its `%expect` or `%expect-rr` assert. `expect.unresolved` overrides the latter. */
-export function claimsOf({ settings: { expect }, declaredConflicts }: GrammarFile): Claim[] {
+export function claimsOf({ grammar, settings: { expect }, declaredConflicts = [] }: GrammarFile): Claim[] {
   const claims: Claim[] = METHODS.flatMap((method) => {
     const holds = expect[method];
     return holds === undefined ? [] : [{ kind: 'class', method, holds }];
   });
   if (expect.ambiguous !== undefined) claims.push({ kind: 'ambiguous', holds: expect.ambiguous });
   if (expect.unresolved !== undefined) claims.push({ kind: 'unresolved', count: expect.unresolved });
-  else if (declaredConflicts) claims.push(...declaredClaims(declaredConflicts));
+  else claims.push(...declaredConflicts.flatMap((declared) => declaredClaims(grammar, declared)));
   return claims;
 }
 
-function declaredClaims({ position, ...counts }: DeclaredConflicts): Claim[] {
+/** None for a rule that was dropped as useless. */
+function declaredClaims(grammar: Grammar, { position, rule, ...counts }: DeclaredConflicts): Claim[] {
+  const production =
+    rule && grammar.productions.findIndex(({ position: at }) => at?.line === rule.line && at.column === rule.column);
+  if (production === -1) return [];
   const kinds = ['shiftReduce', 'reduceReduce'] as const;
-  return kinds.map((only) => ({ kind: 'unresolved', only, count: counts[only], position }));
+  return kinds.map((only) => ({ kind: 'unresolved', only, count: counts[only], production, position }));
 }
 
 /** Runs only the analyses that the claim needs, and gathers evidence only if it fails. `file` is the grammar's, if it has one. */

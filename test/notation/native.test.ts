@@ -26,7 +26,7 @@ test('declarations set the start symbol and precedence, and a token of %prec alo
   expect(productionText(grammar, 0)).toBe("E' → E");
   expect(grammar.productions.map(({ level }) => level)).toEqual([undefined, undefined, 0, 1, undefined, undefined]);
   expect(namesOf(grammar, terminalsOf(grammar))).toEqual(['+', '-', 'n']);
-  expect(declaredConflicts).toMatchObject({ shiftReduce: 2, reduceReduce: 0 });
+  expect(declaredConflicts).toMatchObject([{ shiftReduce: 2, reduceReduce: 0 }]);
 });
 
 test('a rule that Yacc left without a precedence is printed with %prec ε', () => {

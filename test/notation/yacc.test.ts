@@ -90,7 +90,7 @@ test('%expect, %expect-rr and %no-default-prec', () => {
     "%glr-parser\n%expect 1\n%expect_rr 2\n%no-default-prec\n%left '+'\n%%\ne: e '+' e | '+' e %prec '+' %dprec 1 | 'n'",
     'g.y',
   );
-  expect(declaredConflicts).toMatchObject({ shiftReduce: 1, reduceReduce: 2 });
+  expect(declaredConflicts).toMatchObject([{ shiftReduce: 1, reduceReduce: 2 }]);
   expect(grammar.productions.map(({ level }) => level)).toEqual([undefined, undefined, 0, undefined]);
 });
 

@@ -1,10 +1,11 @@
 import { END } from '../../grammar/model.ts';
 import type { Source } from '../../grammar/source.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
-import { declaredConflictsOf, type Notation, type ReaderInput, type ReaderOutput } from '../reader.ts';
+import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
 import { type Unmodelled, unmodelledAt } from '../written.ts';
 import { checkSymbols } from './check.ts';
 import { TokenCursor } from './cursor.ts';
+import { expectedConflicts } from './expected.ts';
 import { yaccNames } from './names.ts';
 import { type Annotation, parseYacc, type YaccSyntax } from './parse.ts';
 import { parserOf } from './parser-kind.ts';
@@ -70,7 +71,7 @@ function read({ diagnostics, from, settings }: ReaderInput): ReaderOutput | unde
     ),
     literals: literals(),
     unmodelled: unmodelledIn(syntax, source),
-    declaredConflicts: declaredConflictsOf({ ...syntax, expectRr: isGlr ? syntax.expectRr : undefined }, source),
+    declaredConflicts: expectedConflicts(syntax, isGlr, diagnostics),
   };
 }
 
