@@ -42,6 +42,10 @@ export function isEmpty(set: Bitset): boolean {
   return set.every((word) => word === 0);
 }
 
+export function isSameSet(left: Bitset, right: Bitset): boolean {
+  return left.every((word, index) => word === right[index]);
+}
+
 /** In ascending order. */
 export function members(set: Bitset): number[] {
   const values: number[] = [];

@@ -6,6 +6,9 @@ import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
 /** Real input never holds Yacc's `error`, so a sentence with it counts as much longer than any without. */
 export const ERROR_TOKEN_COST = 1000;
 
+/** No token can follow a `$` in a body, so a string without one is taken unless it is much longer. */
+const END_COST = 20;
+
 export interface ShortestYields {
   /** By symbol, the length of its shortest string of terminals; infinite if it has none. May be astronomically large. */
   readonly cost: readonly number[];
@@ -31,7 +34,7 @@ export const shortestYields = memoize((grammar: Grammar): ShortestYields => {
     }
   };
   for (let terminal = 0; terminal < grammar.terminalCount; terminal++) {
-    settle(terminal, terminal === grammar.errorToken ? ERROR_TOKEN_COST : 1);
+    settle(terminal, terminal === grammar.errorToken ? ERROR_TOKEN_COST : terminal === grammar.end ? END_COST : 1);
   }
   for (let production = ready.pop(); production !== undefined; production = ready.pop()) {
     const { head } = grammar.productions[production];

@@ -5,9 +5,9 @@ import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
 import type { SymbolId } from '../grammar/model.ts';
 import { type AllRuns, allRuns } from '../parsing/all-runs.ts';
 import { applyAction, INITIAL_STACK, type LrStep, runLr } from '../parsing/lr-run.ts';
-import { type FlatTree, flatten, tokensOf } from '../parsing/tree.ts';
+import { type FlatTree, flatten } from '../parsing/tree.ts';
 import type { Example, Fork } from './explanation.ts';
-import { isSameAction, movesOf } from './witness.ts';
+import { inputOf, isSameAction, movesOf } from './witness.ts';
 
 interface Continuation {
   readonly action: Action;
@@ -32,11 +32,17 @@ export interface Choices {
 
 /** The run of the table that builds the example's tree. */
 function traceOf(table: LrTable, { tree }: Example): LrStep[] {
+  const { length } = inputOf(table.grammar, tree);
   let top = INITIAL_STACK;
   return (movesOf(table, tree) ?? []).map(({ state, terminal, action, position }) => {
     const stack = top;
     if (action.kind !== 'accept') top = applyAction(table, stack, action, terminal);
-    return { stack, position, action, contested: actionsAt(table, state, terminal).length > 1 };
+    return {
+      stack,
+      position: Math.min(position, length),
+      action,
+      contested: actionsAt(table, state, terminal).length > 1,
+    };
   });
 }
 
@@ -49,7 +55,7 @@ export function choicesOfFork(table: LrTable, fork: Fork): Choices {
       action,
       isChosen: resolution.chosen !== undefined && isSameAction(resolution.chosen, action),
       isActual: movesOf(table, tree)?.at(-1)?.reach === 'resolved',
-      tokens: tokensOf(tree),
+      tokens: inputOf(table.grammar, tree),
       outcome: 'accepted',
       steps: traces[index].slice(step),
       tree,

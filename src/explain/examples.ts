@@ -51,8 +51,13 @@ function bestReached<Found extends readonly Example[]>(
   return plain;
 }
 
+/** What must come next once the terminal has been read: after the end of the input, only that again. */
+function afterReading(grammar: Grammar, terminal: SymbolId): SymbolId | undefined {
+  return terminal === grammar.end ? terminal : undefined;
+}
+
 function needOf(grammar: Grammar, action: Action, terminal: SymbolId): Need {
-  if (action.kind === 'shift') return { symbol: terminal, depth: 0 };
+  if (action.kind === 'shift') return { symbol: terminal, depth: 0, before: afterReading(grammar, terminal) };
   const { head, body } = grammar.productions[reducedBy(action)];
   return { symbol: head, depth: body.length, before: terminal };
 }

@@ -72,6 +72,8 @@ export type Diagnosis =
       readonly steps: number;
       /** That search ran out of forms to try: no sentence has two trees that part here. */
       readonly exhaustive: boolean;
+      /** It ran out of forms, but could not see two trees that match `$` a different number of times. */
+      readonly onlyEndsMayDiffer?: true;
     };
 
 export type Explanation = Diagnosis & {

@@ -7,6 +7,7 @@ import type { ExplainBudgets } from './budget.ts';
 import { ambiguityOf, forkOf, isBetterReached } from './examples.ts';
 import type { Diagnosis, Fork } from './explanation.ts';
 import { isAbsentFromLr1, methodDiagnosis, withLookaheads } from './method.ts';
+import { endsAlike, hasEndInRules } from './search/input-end.ts';
 import { tokensToDecide } from './search/lookahead.ts';
 import type { Options } from './search/options.ts';
 import type { Pair } from './search/pair.ts';
@@ -55,8 +56,12 @@ export class Inquiry {
       return { kind: 'ambiguity', examples: ambiguity, reached };
     }
     if (tokens) return { kind: 'lookahead', tokens, examples: fork ?? [] };
-    const exhaustive = !this.isPartial && this.search?.isExhausted === true && this.forms.length === 0;
-    return merged ?? { kind: 'unknown', examples: fork ?? [], steps: Math.round(this.steps), exhaustive };
+    if (merged) return merged;
+    const hasNoForm = !this.isPartial && this.search?.isExhausted === true && this.forms.length === 0;
+    const hasNoStack = !this.isPartial && this.isAtEndInRules && this.rivals?.length === 0;
+    const exhaustive = hasNoStack || (hasNoForm && endsAlike(this.table.grammar));
+    const unknown = { kind: 'unknown', examples: fork ?? [], steps: Math.round(this.steps), exhaustive } as const;
+    return hasNoForm && !exhaustive ? { ...unknown, onlyEndsMayDiffer: true } : unknown;
   }
 
   get isClosed(): boolean {
@@ -84,6 +89,11 @@ export class Inquiry {
 
   private get isPartial(): boolean {
     return this.conflict.actions.length > MAX_ACTIONS;
+  }
+
+  /** A table can then have an action that only a token after the end of the input would make right. */
+  private get isAtEndInRules(): boolean {
+    return this.conflict.terminal === this.table.grammar.end && hasEndInRules(this.table.grammar);
   }
 
   private get patience(): number {
@@ -148,7 +158,7 @@ export class Inquiry {
   /** A stack that allows two actions is what a conflict of LR(1) is, unless it has symbols that derive nothing. */
   private blameMerging(meter: Meter): void {
     const { grammar, method } = this.table;
-    const isShown = isProductive(grammar) && !this.isPartial;
+    const isShown = isProductive(grammar) && !this.isPartial && !this.isAtEndInRules;
     if (method !== 'lr1' && (isShown || isAbsentFromLr1(this.table, this.conflict, this.budgets)))
       this.merged = methodDiagnosis(this.table, this.conflict, 'lr1', meter, this.patience);
   }

@@ -8,7 +8,7 @@ export type TreePair = readonly [FlatTree, FlatTree];
 
 export interface ShortForm {
   readonly root: SymbolId;
-  /** The leaves of both trees. */
+  /** The leaves of both trees, but that the second may end in more or fewer `$`. */
   readonly form: readonly SymbolId[];
   /** How many of them come before the given position. If that is all, the token lies after the form. */
   readonly dot: number;

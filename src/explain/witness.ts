@@ -3,9 +3,15 @@ import type { Action } from '../analysis/lr/action.ts';
 import { type StateId, successor } from '../analysis/lr/automaton.ts';
 import { resolve } from '../analysis/lr/precedence.ts';
 import { actionsAt, type LrTable } from '../analysis/lr/table.ts';
-import { type Grammar, isTerminal } from '../grammar/model.ts';
+import { type Grammar, isTerminal, type SymbolId } from '../grammar/model.ts';
 import { type FlatTree, tokensOf } from '../parsing/tree.ts';
 import type { Choice, Example, Fork, Reach } from './explanation.ts';
+
+/** A tree's tokens without the end markers that close it. */
+export function inputOf({ end }: Grammar, tree: FlatTree): SymbolId[] {
+  const tokens = tokensOf(tree);
+  return tokens.slice(0, tokens.findLastIndex((token) => token !== end) + 1);
+}
 
 /** The entries in postorder, if they are one tree of a sentence in which every node follows its production. */
 function postorder(grammar: Grammar, tree: FlatTree): number[] | undefined {
@@ -24,7 +30,7 @@ function postorder(grammar: Grammar, tree: FlatTree): number[] | undefined {
       open.pop();
     }
   }
-  return open.length === 1 && open[0].seen === 1 ? order : undefined;
+  return open.length === 1 && open[0].seen === 1 && !inputOf(grammar, tree).includes(grammar.end) ? order : undefined;
 }
 
 export function isSentenceTree(grammar: Grammar, tree: FlatTree): boolean {
@@ -37,7 +43,7 @@ export function provesAmbiguity(grammar: Grammar, left: FlatTree, right: FlatTre
     isSentenceTree(grammar, left) &&
     isSentenceTree(grammar, right) &&
     left.join() !== right.join() &&
-    tokensOf(left).join() === tokensOf(right).join()
+    inputOf(grammar, left).join() === inputOf(grammar, right).join()
   );
 }
 

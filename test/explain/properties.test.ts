@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conflictsOf } from '../../src/analysis/lr/conflicts.ts';
-import { actionsAt, LR_METHODS, lrTable } from '../../src/analysis/lr/table.ts';
+import { ALL_LR_METHODS, actionsAt, LR_METHODS, lrTable } from '../../src/analysis/lr/table.ts';
 import { explainConflicts } from '../../src/explain/conflicts.ts';
 import { conflictGroups } from '../../src/explain/groups.ts';
 import { explainLl1Conflicts } from '../../src/explain/ll1.ts';
@@ -29,7 +29,7 @@ function shortSentences(grammar) {
 test('every example is a sentence whose parses fork in that very cell, under every method', () => {
   forAll(grammars, (grammar) => {
     const isReduced = usefulness(grammar).usefulProductions.every(Boolean);
-    for (const method of LR_METHODS) {
+    for (const method of ALL_LR_METHODS) {
       const table = lrTable(grammar, method, budgets.lr1States);
       const explanations = explainConflicts(table, budgets);
       for (const explanation of explanations) expectTrueExplanation(table, explanation);

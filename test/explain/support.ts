@@ -5,12 +5,14 @@ import { actionsAt, resolvedActionAt } from '../../src/analysis/lr/table.ts';
 import { unflatten } from '../../src/parsing/tree.ts';
 import { checkedYield } from '../support/brute-force.ts';
 
-/** The tokens of a tree, which must be that of a sentence. */
+/** The input of a tree, which must be that of a sentence: no token follows a `$`. */
 export function sentenceOf(grammar, flat) {
   const tree = unflatten(grammar, flat);
   const tokens = checkedYield(grammar, tree);
-  if (tree.symbol !== grammar.start || tokens.some((token) => token >= grammar.end)) throw new Error('Not a sentence.');
-  return tokens;
+  const input = tokens.filter((token) => token !== grammar.end);
+  if (tree.symbol !== grammar.start || input.some((token, index) => token > grammar.end || token !== tokens[index]))
+    throw new Error('Not a sentence.');
+  return input;
 }
 
 /** The parse of a tree as `state token action`, worked out without the product's own checker. */

@@ -6,6 +6,7 @@ import type { Meter } from '../../grammar/meter.ts';
 import { type Grammar, isTerminal, type SymbolId } from '../../grammar/model.ts';
 import { MAX_SENTENCE_LENGTH } from '../../parsing/sentences.ts';
 import { type FlatTree, leaves, type Tree } from '../../parsing/tree.ts';
+import { closingOf } from './input-end.ts';
 import { itemFacts } from './item-facts.ts';
 import { restBeginningWith } from './openings.ts';
 
@@ -34,7 +35,7 @@ interface Climb {
   readonly symbol: SymbolId;
   /** How many trees of the stack lie under the symbol. */
   readonly height: number;
-  /** The terminal that must come next, until it has. */
+  /** The terminal that must come next, until it has. The end of the input never stops coming. */
   readonly before?: SymbolId;
   readonly cost: number;
   readonly from?: { readonly climb: Climb; readonly item: ItemId; readonly rest?: readonly Tree[] };
@@ -76,8 +77,13 @@ export function findEnding(
     const target = successor(automaton, states[climb.height], climb.symbol);
     if (target === NO_STATE) continue;
     for (const item of automaton.states[target].kernel) {
-      const { restCost, head, dot } = facts[item];
+      const { rest, restCost, head, dot } = facts[item];
       const isDetour = head === climb.symbol && dot === 1;
+      if (climb.before === grammar.end) {
+        const closing = !isDetour && closingOf(grammar, rest);
+        if (closing) offer(climb, item, restCost, grammar.end, closing);
+        continue;
+      }
       if (!isDetour && (climb.before === undefined || restCost === 0)) offer(climb, item, restCost, climb.before);
       const opening = climb.before === undefined ? undefined : restBeginningWith(grammar, item, climb.before);
       if (opening) offer(climb, item, opening.cost, undefined, opening.trees);

@@ -5,6 +5,7 @@ import { coreOf } from '../../analysis/lr/lr1.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { isProductive } from '../../grammar/usefulness.ts';
+import { closingOf } from './input-end.ts';
 import { itemFacts } from './item-facts.ts';
 import { restBeginningWith } from './openings.ts';
 
@@ -39,15 +40,18 @@ function heirsOf(automaton: Automaton, state: StateId, need: Need, meter: Meter)
     if (depth > 0) continue;
     if (symbol === grammar.augmented && (before ?? grammar.end) === grammar.end) return 'met';
     const target = successor(automaton, state, symbol);
-    if (target === NO_STATE || (before !== undefined && !has(followInState(grammar, core, symbol), before))) continue;
+    if (target === NO_STATE) continue;
+    if (before !== undefined && symbol !== grammar.end && !has(followInState(grammar, core, symbol), before)) continue;
     for (const item of automaton.states[target].kernel) {
-      const { head, dot, restCost, finishes } = facts[item];
+      const { head, dot, rest, restCost, finishes } = facts[item];
       meter.left -= 0.05;
       if (!finishes) continue;
-      const isRead = before === undefined || restBeginningWith(grammar, item, before) !== undefined;
+      const isAtEnd = before === grammar.end;
+      const isRead = before === undefined || (!isAtEnd && restBeginningWith(grammar, item, before) !== undefined);
       if (isRead && isProductive(grammar)) return 'met';
       const heirs: Need[] = isRead ? [{ symbol: head, depth: dot - 1 }] : [];
-      if (before !== undefined && restCost === 0) heirs.push({ symbol: head, depth: dot - 1, before });
+      if (isAtEnd ? closingOf(grammar, rest) : before !== undefined && restCost === 0)
+        heirs.push({ symbol: head, depth: dot - 1, before });
       for (const heir of heirs) found.set(needKey(heir), heir);
     }
   }

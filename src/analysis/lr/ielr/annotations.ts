@@ -66,13 +66,14 @@ export function annotate(lalr: Cells, origins: Origins): readonly (readonly Anno
     return has(known[state][index], terminal);
   };
   const conditionOf = (state: StateId, items: readonly ItemId[], terminal: SymbolId): Condition => {
-    const indices = new Set<number>();
+    const indices: number[] = [];
     for (const item of items) {
       const { spontaneous, inherits } = origins(state, item);
       if (spontaneous && has(spontaneous, terminal)) return 'always';
-      for (const index of inherits) if (canHave(state, index, terminal)) indices.add(index);
+      for (const index of inherits)
+        if (!indices.includes(index) && canHave(state, index, terminal)) indices.push(index);
     }
-    return [...indices].sort((left, right) => left - right);
+    return indices.sort((left, right) => left - right);
   };
 
   const seen = new Set<string>();

@@ -1,7 +1,17 @@
 /** Walks the LR(0) automaton with the annotated lookaheads, and copies a state where a merge would change an outcome. */
 import type { Grammar } from '../../../grammar/model.ts';
 import { PastLimit } from '../../../grammar/past-limit.ts';
-import { add, addAll, difference, emptySets, intersection, isEmpty, setOf } from '../../bitset.ts';
+import {
+  add,
+  addAll,
+  type Bitset,
+  difference,
+  emptySets,
+  intersection,
+  isEmpty,
+  isSameSet,
+  setOf,
+} from '../../bitset.ts';
 import type { State, StateId } from '../automaton.ts';
 import { bisonCores, transitionOrder } from '../bison-order.ts';
 import { lr0Automaton, MAX_STATES } from '../lr0.ts';
@@ -80,6 +90,8 @@ export class Splitter {
       return undefined;
     }
     const lookaheads = this.lookaheadsInto(core, from);
+    const isKnown = (set: Bitset, at: number): boolean => isSameSet(set, copies[first].lookaheads[at]);
+    if (copies[first].isReached && lookaheads.every(isKnown)) return undefined;
     const outcomes = annotations.map((annotation) => outcomeUnder(grammar, annotation, lookaheads));
     const suits = (copy: OpenCopy): boolean =>
       !copy.isReached ||
