@@ -6,6 +6,7 @@ import { type Diagnostic, Diagnostics } from '../grammar/diagnostic.ts';
 import { type Grammar, isLrParser, ownMethod, productionText } from '../grammar/model.ts';
 import { unlessTooLarge } from '../grammar/past-limit.ts';
 import { type Position, Source } from '../grammar/source.ts';
+import { usefulness } from '../grammar/usefulness.ts';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type Claim, checkClaim, claimsOf } from '../tutor/claims.ts';
@@ -31,6 +32,7 @@ export function failedExpectations(file: GrammarFile, claims: readonly Claim[] =
 /** The same, but a file that expects nothing is held to having no unresolved conflict, if one would harm its parser. */
 export function failedCheck(file: GrammarFile): Diagnostic[] {
   const { grammar } = file;
+  if (file.notation.id === 'yacc' && !usefulness(grammar).productive[grammar.start]) return noSentence(file);
   if (claimsOf(file).length > 0 || !isLrParser(grammar.parser)) return failedExpectations(file);
   return failedExpectations(file, [{ kind: 'unresolved', count: 0 }]).map((failure) => {
     const count = unlessTooLarge(() => ofBothKinds(unresolvedCounts(ownTable(grammar))));
@@ -43,6 +45,14 @@ export function failedCheck(file: GrammarFile): Diagnostic[] {
       hint: `${failure.hint}\nIf that is meant, ${canDeclare ? 'declare it with %expect, or ' : ''}set expect: { unresolved: ${count} }.`,
     };
   });
+}
+
+/** Bison makes no parser of such a file, whatever it expects. */
+function noSentence({ path, text, grammar }: GrammarFile): Diagnostic[] {
+  const diagnostics = new Diagnostics(new Source(path, text));
+  const { name, position } = grammar.symbols[grammar.start];
+  diagnostics.error(position, `the start symbol “${name}” derives no sentence`, 'Give it an alternative that ends.');
+  return diagnostics.list;
 }
 
 /** For a file that is held to a count of conflicts, which says nothing of a rule that loses every one. */

@@ -51,7 +51,7 @@ export function yaccText({ type = 'lalr', withEnd = false, starts = ['S'] } = {}
     )
     .filter((text) => {
       const { grammar, useless } = readGrammar({ path: 'g.y', text }).file;
-      // Bison 3.8.2 fails an assertion, or loses lookaheads, when it splits the states of a grammar with useless rules.
+      // Useless rules can make Bison 3.8.2 split other states than it does without them, or fail an assertion.
       if (type !== 'lalr' && useless.droppedProductions > 0) return false;
       return (
         usefulness(grammar).productive[grammar.start] && !useless.unproductive.some((name) => starts.includes(name))

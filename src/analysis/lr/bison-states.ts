@@ -17,8 +17,10 @@ export function bisonState(file: GrammarFile, table: LrTable, state: StateId): n
 export const NO_NUMBER = -1;
 
 /** The same for every state, with `NO_NUMBER` for none. */
-export function bisonStates({ grammar }: GrammarFile, table: LrTable): readonly number[] | undefined {
-  return table.grammar === grammar && grammar.symbolOrder && isOwnTable(table) ? numbersOf(table) : undefined;
+export function bisonStates({ grammar, useless }: GrammarFile, table: LrTable): readonly number[] | undefined {
+  if (table.grammar !== grammar || !grammar.symbolOrder || !isOwnTable(table)) return undefined;
+  // Useless rules can make Bison 3.8.2 split other states than it does without them, or fail an assertion.
+  return table.method === 'lalr1' || useless.droppedProductions === 0 ? numbersOf(table) : undefined;
 }
 
 /** `12 (Bison 15)`, or `12`. */

@@ -9,7 +9,7 @@ import type { Lookaheads, StateId } from './automaton.ts';
 import { actionsAt, type Cells } from './cells.ts';
 import { ielrAutomaton } from './ielr/ielr.ts';
 import { lalrLookaheads } from './lalr.ts';
-import { lr0Automaton } from './lr0.ts';
+import { lr0Automaton, MAX_STATES } from './lr0.ts';
 import { type Lr1Automaton, lr1Automaton } from './lr1.ts';
 import { resolve } from './precedence.ts';
 
@@ -46,9 +46,6 @@ export interface LrTable extends Cells {
   readonly itemLookaheads?: Lookaheads['ofItems'];
 }
 
-/** For a grammar whose own parser is canonical LR(1), in place of the budget. */
-const MAX_OWN_LR1_STATES = 100_000;
-
 const tablesOf = memoize((_: Grammar) => new Map<LrMethod, LrTable>());
 
 /** Canonical LR(1) gives nothing when it needs more than `maxLr1States` states, unless it is the grammar's own method. */
@@ -58,7 +55,7 @@ export function lrTable(grammar: Grammar, method: LrMethod, maxLr1States = 0): L
   let split: Lr1Automaton | undefined;
   if (method === 'ielr1') split = ielrAutomaton(grammar);
   if (method === 'lr1') {
-    split = lr1Automaton(grammar, Math.max(maxLr1States, ownMethod(grammar) === method ? MAX_OWN_LR1_STATES : 0));
+    split = lr1Automaton(grammar, Math.max(maxLr1States, ownMethod(grammar) === method ? MAX_STATES : 0));
     if (!split) return undefined;
   }
   return getOrCreate(tablesOf(grammar), method, () => makeTable(grammar, method, split));
@@ -67,7 +64,7 @@ export function lrTable(grammar: Grammar, method: LrMethod, maxLr1States = 0): L
 /** The table that the grammar's own parser runs on. */
 export function ownTable(grammar: Grammar): LrTable {
   const table = lrTable(grammar, ownMethod(grammar), 0);
-  if (!table) throw new PastLimit('the canonical LR(1) automaton', MAX_OWN_LR1_STATES, 'states');
+  if (!table) throw new PastLimit('the canonical LR(1) automaton', MAX_STATES, 'states');
   return table;
 }
 

@@ -1,8 +1,12 @@
+import { getOrCreate } from '../../grammar/collections.ts';
 import type { Diagnostics } from '../../grammar/diagnostic.ts';
-import { didYouMean } from '../../grammar/lookup.ts';
+import { buildGrammar, type Draft } from '../../grammar/draft.ts';
+import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
+import { usefulness } from '../../grammar/usefulness.ts';
 import { startWithoutRule } from '../reader.ts';
 import type { Names } from './names.ts';
 import type { YaccSyntax } from './parse.ts';
+import type { YaccToken } from './scan.ts';
 
 const PREDEFINED_TOKENS = ['error', 'YYEOF', 'YYUNDEF'];
 /** Each suggestion looks through all names, so only the first few errors get one. */
@@ -60,7 +64,32 @@ export function checkSymbols(
         `${suggest(name)}Declare it with %token, or give it a rule.`,
       );
   }
-  for (const start of syntax.starts.filter(({ text }) => !heads.has(text)))
+  // Among several start symbols, Bison allows a token.
+  const mayStart = (name: string): boolean => heads.has(name) || (syntax.starts.length > 1 && tokens.has(name));
+  for (const start of syntax.starts.filter((symbol) => !mayStart(nameOf(symbol))))
     diagnostics.error(start.offset, ...startWithoutRule(start.text, heads));
+  warnOfSharedNumbers(syntax, nameOf, diagnostics);
   return ruleless;
+}
+
+function warnOfSharedNumbers({ tokens }: YaccSyntax, nameOf: Names['nameOf'], diagnostics: Diagnostics): void {
+  const owners = new Map<number, string>();
+  for (const { symbol, number } of tokens) {
+    const owner = number === undefined ? undefined : getOrCreate(owners, number, () => nameOf(symbol));
+    if (owner === undefined || owner === nameOf(symbol)) continue;
+    diagnostics.warning(
+      symbol.offset,
+      `“${nameOf(symbol)}” has the number of “${owner}”, so no lexer can tell them apart`,
+      'Bison refuses this. Give each token its own number.',
+    );
+  }
+}
+
+/** Such a start symbol would be dropped with the useless rules, and no report would speak of its parser. */
+export function checkEntries(draft: Draft, starts: readonly YaccToken[], diagnostics: Diagnostics): void {
+  const grammar = buildGrammar(draft);
+  for (const { text, offset } of starts) {
+    if (usefulness(grammar).productive[symbolsByName(grammar).get(text) ?? grammar.end]) continue;
+    diagnostics.error(offset, `the start symbol “${text}” derives no sentence`, 'Give it an alternative that ends.');
+  }
 }

@@ -1,12 +1,16 @@
+/** C joins a line that ends in a backslash to the next, even inside the marks of a comment or an escape. */
+const SPLICES = String.raw`(?:\\\r?\n)*`;
+const COMMENT_END = new RegExp(String.raw`\*${SPLICES}/`, 'g');
+
 /** What can hide or be a brace in C, C++, Go and Java. A string or character that is not closed on its line hides nothing. */
 const LANDMARK = new RegExp(
   [
-    String.raw`/\*`,
+    String.raw`/${SPLICES}\*`,
     String.raw`//(?:\\\n|[^\n])*`,
     '"""',
     String.raw`\b(?:u8|[uUL])?R"[^\s()\\]{0,16}\(`,
     '`',
-    String.raw`"(?:\\[^]|[^\\"\n])*"`,
+    String.raw`"(?:\\\r?\n|\\${SPLICES}(?:[^\\\r\n]|\\(?!\r?\n))|[^\\"\n])*"`,
     String.raw`\b\d[\w.]*(?:'\w+)*`,
     String.raw`'(?:\\[^]|[^\\'\n]){1,12}'`,
     '%?[{}]',
@@ -15,7 +19,6 @@ const LANDMARK = new RegExp(
 );
 
 function closerOf(opener: string): string | undefined {
-  if (opener === '/*') return '*/';
   if (opener === '"""' || opener === '`') return opener;
   return /^\w*R"/.test(opener) ? `)${opener.slice(opener.indexOf('"') + 1, -1)}"` : undefined;
 }
@@ -28,7 +31,11 @@ export function endOfCode(text: string, from: number): number | undefined {
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {
     const [landmark] = match;
     const closer = closerOf(landmark);
-    if (closer) {
+    if (landmark.startsWith('/') && !landmark.startsWith('//')) {
+      COMMENT_END.lastIndex = LANDMARK.lastIndex;
+      if (!COMMENT_END.test(text)) return undefined;
+      LANDMARK.lastIndex = COMMENT_END.lastIndex;
+    } else if (closer) {
       const end = text.indexOf(closer, LANDMARK.lastIndex);
       if (end < 0) return undefined;
       LANDMARK.lastIndex = end + closer.length;

@@ -71,8 +71,12 @@ export function parseDeclaration(tokens: TokenCursor, into: Declarations, diagno
       if (word.kind === 'name' && words[index + 1]?.kind === 'number' && Number(words[index + 1].text) === 0)
         into.rankedAsEnd.push(word);
   } else if (directive === '%token' || directive === '%term') declareTokens(symbols().length > 0 ? words : [], into);
-  else if (directive === '%type' || directive === '%nterm') for (const symbol of symbols()) into.typed.push(symbol);
-  else if (directive === '%start') for (const symbol of symbols()) into.starts.push(symbol);
+  else if (directive === '%type' || directive === '%nterm') {
+    for (const symbol of symbols()) into.typed.push(symbol);
+    const ofToken = directive === '%nterm' && words.find(({ kind }) => ['char', 'string', 'number'].includes(kind));
+    if (ofToken)
+      diagnostics.error(ofToken.offset, '%nterm takes only names', 'Only a token has a quoted text or a number.');
+  } else if (directive === '%start') for (const symbol of symbols()) into.starts.push(symbol);
   else if (directive === '%expect' || directive === '%expect-rr') {
     if (words[0]?.kind !== 'number') diagnostics.error(offset, `${text} takes a number`, `Write, say, ${text} 1.`);
     into[directive === '%expect' ? 'expect' : 'expectRr'] = words[0];

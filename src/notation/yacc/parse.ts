@@ -130,8 +130,10 @@ function parseAlternative(tokens: TokenCursor, syntax: YaccSyntax, rule: YaccRul
         });
       if (token.kind === 'code') action = token;
       else rule.body.push(token);
-    } else if (directive === '%empty') empty = token;
-    else if (directive === '%prec') {
+    } else if (directive === '%empty') {
+      if (empty) diagnostics.error(token.offset, 'a second %empty in one alternative', 'Keep one.');
+      empty = token;
+    } else if (directive === '%prec') {
       if (rule.prec) diagnostics.error(token.offset, 'a second %prec in one alternative', 'Keep one.');
       if (isSymbol(tokens.peek()) && !tokens.atRuleStart()) rule.prec = tokens.next();
       else diagnostics.error(token.offset, '%prec needs a token after it', 'Write, say, %prec UMINUS.');

@@ -24,15 +24,15 @@ function isGeneral({ definitions }: Declarations): boolean {
 export function parserOf(declarations: Declarations, diagnostics: Diagnostics): Conventions {
   const { definitions } = declarations;
   const type = definitions.get('lr.type');
-  if (type && !LR_TYPES.has(type.value)) {
-    diagnostics.warning(
-      type.offset,
-      `the lr.type “${type.value}” is not known, so the parser is taken to be LALR(1)`,
-      'Write lalr, ielr or canonical-lr.',
-    );
-  }
+  const hint = 'Write lalr, ielr or canonical-lr.';
+  // Bison takes this value for debugging itself, and makes no working parser of it.
+  if (type?.value === 'lr(0)') diagnostics.warning(type.offset, 'the lr.type lr(0) is read as lalr', hint);
+  else if (type && !LR_TYPES.has(type.value))
+    diagnostics.error(type.offset, `there is no lr.type “${type.value}”`, hint);
   const method = LR_TYPES.get(type?.value ?? '') ?? 'lalr1';
   const keepStates = KEEP_STATES.map((name) => definitions.get(name)).find(Boolean);
+  if (keepStates && !['', 'true', 'false'].includes(keepStates.value))
+    diagnostics.error(keepStates.offset, `${KEEP_STATES[0]} cannot be “${keepStates.value}”`, 'Write true or false.');
   return {
     parser: isGeneral(declarations) ? 'general' : method,
     lrType: method === 'lalr1' ? undefined : method,

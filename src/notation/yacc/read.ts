@@ -1,9 +1,10 @@
+import type { Draft } from '../../grammar/draft.ts';
 import { END } from '../../grammar/model.ts';
 import type { Source } from '../../grammar/source.ts';
 import { precedenceLevels } from '../precedence-levels.ts';
 import type { Notation, ReaderInput, ReaderOutput } from '../reader.ts';
 import { type Unmodelled, unmodelledAt } from '../written.ts';
-import { checkSymbols } from './check.ts';
+import { checkEntries, checkSymbols } from './check.ts';
 import { TokenCursor } from './cursor.ts';
 import { expectedConflicts } from './expected.ts';
 import { yaccNames } from './names.ts';
@@ -30,34 +31,37 @@ function read({ diagnostics, from, settings }: ReaderInput): ReaderOutput | unde
   const { nameOf, aliases, endNames, literals } = yaccNames(syntax);
   const inGrammar = (name: string): string => (endNames.has(name) ? END : name);
   const heads = new Set(syntax.rules.map(({ head }) => head.text));
-  const starts = [...new Set(syntax.starts.map(({ text }) => text))];
+  const starts = [...new Set(syntax.starts.map(nameOf))];
   if (starts.length === 0) starts.push((syntax.firstHead as YaccToken).text);
   const chosenStarts = new Set([settings.start ?? [], settings.entries ?? []].flat());
   const startsAsInBison = chosenStarts.size === 0 || `${[...chosenStarts].sort()}` === `${starts.toSorted()}`;
   const conventions = parserOf(syntax, diagnostics);
   const isGlr = syntax.definitions.has('%glr-parser') || settings.parser === 'general';
 
+  const draft: Draft = {
+    ...conventions,
+    start: starts[0],
+    precedence: precedenceLevels(syntax.levels, nameOf, heads, diagnostics).map((level) => ({
+      ...level,
+      names: level.names.map(inGrammar),
+    })),
+    nonterminals: checkSymbols(syntax, nameOf, heads, diagnostics),
+    rules: syntax.rules.map(({ head, body, prec, offset }) => ({
+      head: head.text,
+      body: body.map((symbol) => inGrammar(nameOf(symbol))),
+      prec: prec && inGrammar(nameOf(prec)),
+      position: source.position(offset),
+    })),
+    aliases,
+    synonyms: [...endNames].flatMap((name) => [name, aliases.get(name) ?? []].flat()).map((word) => [word, END]),
+    errorToken: 'error',
+    explicitPrecedenceOnly: syntax.explicitPrecedenceOnly,
+    symbolOrder: startsAsInBison ? symbolOrder(syntax, nameOf) : undefined,
+  };
+  if (starts.length > 1 && !diagnostics.failed) checkEntries(draft, syntax.starts, diagnostics);
+
   return {
-    draft: {
-      ...conventions,
-      start: starts[0],
-      precedence: precedenceLevels(syntax.levels, nameOf, heads, diagnostics).map((level) => ({
-        ...level,
-        names: level.names.map(inGrammar),
-      })),
-      nonterminals: checkSymbols(syntax, nameOf, heads, diagnostics),
-      rules: syntax.rules.map(({ head, body, prec, offset }) => ({
-        head: head.text,
-        body: body.map((symbol) => inGrammar(nameOf(symbol))),
-        prec: prec && inGrammar(nameOf(prec)),
-        position: source.position(offset),
-      })),
-      aliases,
-      synonyms: [...endNames].flatMap((name) => [name, aliases.get(name) ?? []].flat()).map((word) => [word, END]),
-      errorToken: 'error',
-      explicitPrecedenceOnly: syntax.explicitPrecedenceOnly,
-      symbolOrder: startsAsInBison ? symbolOrder(syntax, nameOf) : undefined,
-    },
+    draft,
     entries: starts.length > 1 ? starts : undefined,
     helpers: syntax.rules.flatMap(({ head, body }) =>
       body
