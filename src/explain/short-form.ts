@@ -45,7 +45,7 @@ function spansOf(grammar: Grammar, trees: TreePair): Span[][] {
   });
 }
 
-/** For each of two trees with one yield, the indices of the nodes that the other lacks over the same leaves. */
+/** For each of two trees of one input, the indices of the inner nodes that the other lacks over the same leaves. */
 export function differingNodes(grammar: Grammar, trees: TreePair): [number[], number[]] {
   const keys = spansOf(grammar, trees).map((spans) =>
     spans.map(
@@ -56,7 +56,9 @@ export function differingNodes(grammar: Grammar, trees: TreePair): [number[], nu
   // Cycles and ε-rules repeat a node over the same leaves, so each of the other's is matched only once.
   const lacking = (own: readonly string[], other: readonly string[]): number[] =>
     uncancelled([...own.keys()].reverse(), other, (index) => own[index]).reverse();
-  const [ones, others] = [lacking(keys[0], keys[1]), lacking(keys[1], keys[0])];
+  const [ones, others] = trees.map((tree, side) =>
+    lacking(keys[side], keys[1 - side]).filter((node) => tree[node] >= 0),
+  );
   if (ones.length + others.length > 0) return [ones, others];
   // The trees have the same nodes in another order.
   const first = trees[0].findIndex((entry, index) => entry !== trees[1][index]);

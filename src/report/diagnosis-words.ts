@@ -1,7 +1,7 @@
 import { METHOD_NAMES } from '../analysis/lr/table.ts';
 import type { Pattern } from '../explain/causes.ts';
 import type { Diagnosis, Reach } from '../explain/explanation.ts';
-import type { ParserKind } from '../grammar/model.ts';
+import { type Conventions, isLrParser, type ParserKind } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import type { FixReport } from './advice.ts';
 
@@ -24,6 +24,11 @@ export const PARSER_NOTES: Readonly<Partial<Record<ParserKind, string>>> = {
   antlr: "This file's parser does not choose as this table does: ANTLR uses no such table.",
   general: "This file's parser does not choose as this table does: it follows every action that precedence leaves.",
 };
+
+/** Marks the action that a table chooses, which is the parser's only if that runs on such a table. */
+export function asChosen({ parser }: Conventions): string {
+  return `as the ${isLrParser(parser) ? 'parser' : 'table'} does`;
+}
 
 /** Why a cell with nothing but accept and a shift of `$` is no conflict to Bison. */
 export const ACCEPTS_AT_ONCE = 'the parser accepts as soon as it can';

@@ -50,11 +50,9 @@ export function yaccText({ type = 'lalr', withEnd = false, starts = ['S'] } = {}
       ].join('\n'),
     )
     .filter((text) => {
-      const { grammar, useless } = readGrammar({ path: 'g.y', text }).file;
+      const { file } = readGrammar({ path: 'g.y', text });
+      if (!file || !usefulness(file.grammar).productive[file.grammar.start]) return false;
       // Useless rules can make Bison 3.8.2 split other states than it does without them, or fail an assertion.
-      if (type !== 'lalr' && useless.droppedProductions > 0) return false;
-      return (
-        usefulness(grammar).productive[grammar.start] && !useless.unproductive.some((name) => starts.includes(name))
-      );
+      return type === 'lalr' || file.useless.droppedProductions === 0;
     });
 }

@@ -9,13 +9,16 @@ import { closeOver } from '../relation.ts';
 const RELATIONS = ['⋖', '≐', '⋗'] as const;
 export type PrecedenceRelation = (typeof RELATIONS)[number];
 
-/** The productions that keep a grammar from being an operator grammar: empty, or with two nonterminals side by side. */
+/**
+ * The productions that keep a grammar from being an operator grammar: empty, or with two nonterminals side by side.
+ * One that holds `$` does too, since the relations need that for both ends of the input.
+ */
 export function nonOperatorProductions(grammar: Grammar): ProductionId[] {
   return range(1, grammar.productions.length).filter((production) => {
     const { body } = grammar.productions[production];
     const touches = (symbol: SymbolId, at: number): boolean =>
       at > 0 && !isTerminal(grammar, symbol) && !isTerminal(grammar, body[at - 1]);
-    return body.length === 0 || body.some(touches);
+    return body.length === 0 || body.includes(grammar.end) || body.some(touches);
   });
 }
 
