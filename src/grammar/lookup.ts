@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein';
+import { reachedFrom } from './collections.ts';
 import { memoize } from './memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from './model.ts';
+import { productionText, symbolsText } from './model.ts';
 
 export const symbolsByName = memoize(
   (grammar: Grammar): ReadonlyMap<string, SymbolId> => new Map(grammar.symbols.map(({ name }, id) => [name, id])),
@@ -52,4 +54,19 @@ export function bareName(grammar: Grammar, terminal: SymbolId): string {
   const isRequoted =
     name === `'${alias}'` && (symbolsByName(grammar).get(alias as string) ?? grammar.end) >= grammar.end;
   return isRequoted ? (alias as string) : name;
+}
+
+/** A production as `productionText` gives it, but one of a helper as a part of the first written rule that uses it. */
+export function alternativeText(grammar: Grammar, production: ProductionId): string {
+  const { head, body } = grammar.productions[production];
+  const users = (symbol: SymbolId): SymbolId[] =>
+    grammar.symbols[symbol].isHelper
+      ? occurrences(grammar)[symbol].map((use) => grammar.productions[use.production].head)
+      : [];
+  const owner = [...reachedFrom([head], users)].find((symbol) => !grammar.symbols[symbol].isHelper);
+  if (owner === undefined || owner === head) return productionText(grammar, production);
+  return `${grammar.symbols[owner].name} → … ${symbolsText(
+    grammar,
+    body.filter((symbol) => symbol !== head),
+  )} …`;
 }

@@ -5,7 +5,8 @@ import { shadowedAlternatives } from '../explain/antlr/shadowed.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { ENTRY_CHOICE } from '../grammar/entries.ts';
-import { isLrParser, nonterminalsOf, productionText } from '../grammar/model.ts';
+import { alternativeText } from '../grammar/lookup.ts';
+import { isLrParser, nonterminalsOf } from '../grammar/model.ts';
 import { Source } from '../grammar/source.ts';
 import { groundingProductions, usefulness } from '../grammar/usefulness.ts';
 import { listed } from '../grammar/wording.ts';
@@ -44,7 +45,7 @@ export function defectsOf({ path, text, grammar }: GrammarFile): Diagnostic[] {
     const lines = [...new Set(by.flatMap((one) => grammar.productions[one].position?.line ?? []))];
     diagnostics.warning(
       grammar.productions[production].position,
-      `the alternative ${productionText(grammar, production)} can never win`,
+      `the alternative ${alternativeText(grammar, production)} can never win`,
       `Whatever it matches is taken by an earlier one, on line ${listed(lines.map(String), 'or')}. Move it up, or remove it.`,
     );
   }

@@ -74,7 +74,7 @@ describe('a specification', () => {
   });
 
   test('a sentence that an exception may rule out is marked', () => {
-    const { headline, language } = diff('s ::= [a-b]', "s ::= [a-b] | w - 'bb'\nw ::= [b-z] 'b'", 'g.ebnf');
+    const { headline, language } = diff('s ::= [a-z]', "s ::= [a-z] | w - 'bb'\nw ::= [b-z] 'b'", 'g.ebnf');
     expect([language.verdict, language.aboutGained[0].unsure]).toEqual(['unknown', ['predicate']]);
     expect(headline).toContain('an exception may decide');
   });

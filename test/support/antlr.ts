@@ -12,20 +12,32 @@ import { unflatten } from '../../src/parsing/tree.ts';
 
 // The package's index does not load, and its exports hide the rest. `Tool` must come first.
 const tool = (path) => import(new URL(`../../node_modules/antlr-ng/dist/src/${path}`, import.meta.url).href);
-export const { Tool } = await tool('Tool.js');
-export const { Grammar } = await tool('tool/index.js');
+await tool('Tool.js');
+const { Grammar, LexerGrammar } = await tool('tool/index.js');
 
-/** For a combined grammar. `errors` holds the numbers of the errors with which ANTLR refuses it. */
-export function antlrOf(text) {
-  const grammar = new Grammar(text);
+/** `errors` holds the numbers of the errors with which ANTLR refuses the grammar. A combined one needs no lexer. */
+export function antlrOf(text, lexerText?) {
   const errors = [];
-  const quiet = () => undefined;
-  grammar.tool.errorManager.addListener({ info: quiet, warning: quiet, error: (one) => errors.push(one.issueCode) });
-  grammar.tool.process(grammar, false);
-  return { errors, ...interpreterOf(grammar, grammar) };
+  const processed = (one) => {
+    const quiet = () => undefined;
+    one.tool.errorManager.addListener({
+      info: quiet,
+      warning: quiet,
+      error: ({ issueCode }) => errors.push(issueCode),
+    });
+    one.tool.process(one, false);
+    return one;
+  };
+  try {
+    const lexer = typeof lexerText === 'string' ? processed(new LexerGrammar(lexerText)) : undefined;
+    const grammar = processed(new Grammar(text.replace(/\btokenVocab\s*=[^;]*;/, ''), lexer));
+    return { errors, has: (rule) => grammar.rules.has(rule), ...interpreterOf(grammar, lexer ?? grammar) };
+  } catch (error) {
+    return { errors: [error.message] };
+  }
 }
 
-export function interpreterOf(grammar, lexerGrammar) {
+function interpreterOf(grammar, lexerGrammar) {
   let lexer: Lexer;
   let parser: ParserInterpreter;
   let hasFailed = false;
@@ -63,6 +75,12 @@ export function interpreterOf(grammar, lexerGrammar) {
       if (!stream) return undefined;
       parser ??= grammar.createGrammarParserInterpreter(stream);
       parser.tokenStream = stream;
+      // Unlike a generated parser, the interpreter cannot match EOF as one of a set of tokens.
+      parser.matchWildcard = () => {
+        const isEnd =
+          stream.LA(1) === Token.EOF && parser.atn.states[parser.state].transitions[0].matches(Token.EOF, 1, 65_535);
+        return isEnd ? parser.match(Token.EOF) : Object.getPrototypeOf(parser).matchWildcard.call(parser);
+      };
       parser.removeErrorListeners();
       parser.errorHandler = new BailErrorStrategy();
       try {

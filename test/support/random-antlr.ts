@@ -2,8 +2,7 @@ import fc from 'fast-check';
 
 const token = fc.constantFrom("'a'", "'b'", "'c'");
 const sign = fc.constantFrom('', '', '', '', '', '', '?', '*', '+', '??', '*?', '+?');
-// Unlike a generated parser, the interpreter cannot match EOF as one of a set of single tokens.
-const rare = fc.constantFrom('.', "~'a'", "('c' 'c' | EOF)");
+const rare = fc.constantFrom('.', "~'a'", "('c' | EOF)");
 
 function sequenceOver(names) {
   const atom = fc.oneof({ weight: 8, arbitrary: token }, { weight: 5, arbitrary: fc.constantFrom(...names) }, rare);

@@ -1,7 +1,8 @@
 import { bracketed } from '../../diagram/tree-text.ts';
 import type { LongDecision } from '../../explain/antlr/lookahead.ts';
 import type { Shadowed } from '../../explain/antlr/shadowed.ts';
-import { namesOf, productionText, symbolsText } from '../../grammar/model.ts';
+import { alternativeText } from '../../grammar/lookup.ts';
+import { namesOf, symbolsText } from '../../grammar/model.ts';
 import type { Position } from '../../grammar/source.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
@@ -29,9 +30,9 @@ export function decisionBlocks(
     ),
   ];
   const shadowedLines = ({ production, by }: Shadowed): string[] => [
-    `${productionText(grammar, production)}   ${place(grammar.productions[production].position)}`,
+    `${alternativeText(grammar, production)}   ${place(grammar.productions[production].position)}`,
     ...indented(
-      by.map((one) => `loses to ${productionText(grammar, one)}   ${place(grammar.productions[one].position)}`),
+      by.map((one) => `loses to ${alternativeText(grammar, one)}   ${place(grammar.productions[one].position)}`),
     ),
   ];
   const longLine = ({ rule, symbol, terminals, position }: LongDecision): string =>

@@ -52,6 +52,7 @@ interface Entry<Found> {
   readonly causes: readonly string[];
 }
 
+const END_PENALTY = 20;
 const RUN = { ...QUICK_RUN, maxReadings: 6 };
 /** How many steps of a parser count as one of the comparison. */
 const STEPS_OF = { table: 4, forest: 40 };
@@ -156,7 +157,12 @@ export class SentenceFindings {
       );
       const edited = differing.filter((production) => production > 0 && !wasUseful[productions[side][production]]);
       if (edited.length === 0 && other.readingCount !== 1n) continue;
-      const verdict = this.vetting?.vet(side, tokens, trees, other.tree ? 'agrees' : 'any') ?? { doubts: [] };
+      const verdict = this.vetting?.vet(
+        side,
+        tokens,
+        both((one) => (one === side ? trees : [])),
+        other.tree ? 'agrees' : 'any',
+      ) ?? { doubts: [] };
       const causes = edited.length > 0 ? edited.map(String) : [`in ${shortForm(grammars[side], trees).root}`];
       if (verdict !== 'masked')
         this.ambiguous[side].push({ found: { ...verdict, trees }, length: tokens[side].length, causes });
@@ -171,7 +177,12 @@ export class SentenceFindings {
     used: Both<readonly number[]>,
     expectation: Expectation,
   ): Entry<Finding> | undefined {
-    const verdict = this.vetting?.vet(side, tokens, [trees[side] as FlatTree], expectation) ?? { doubts: [] };
+    const verdict = this.vetting?.vet(
+      side,
+      tokens,
+      both((own) => (trees[own] ? [trees[own]] : [])),
+      expectation,
+    ) ?? { doubts: [] };
     if (verdict === 'masked') return void this.masked++;
     const blame = this.isByTables ? blameOf(this.alignment, tokens, trees) : undefined;
     const edited = both((own) =>
@@ -183,7 +194,9 @@ export class SentenceFindings {
       ? `${blame.cell.actions.map((action) => action && actionKey(action))} on ${blame.cell.terminals}`
       : `${expectation === 'agrees' ? [...new Set(used[AFTER])].sort().slice(0, 2) : ''}`;
     const causes = !blame?.isByChoice && edited.length > 0 ? edited : [choice];
-    return { found: { ...verdict, ...blame }, length: tokens[side].length, causes };
+    // One that leans on the end of the input to finish a rule is the stranger example.
+    const leansOnEnd = both((own) => trees[own]?.includes(~this.alignment.grammars[own].end)).includes(true);
+    return { found: { ...verdict, ...blame }, length: tokens[side].length + (leansOnEnd ? END_PENALTY : 0), causes };
   }
 }
 

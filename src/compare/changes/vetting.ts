@@ -45,10 +45,10 @@ export class Vetting {
   vet(
     side: SideId,
     tokens: Both<readonly SymbolId[]>,
-    trees: readonly FlatTree[],
+    trees: Both<readonly FlatTree[]>,
     expectation: Expectation,
   ): Vetted | 'masked' {
-    const isGuarded = trees.some((tree) => tree.some((entry) => this.guarded[side].has(entry)));
+    const isGuarded = both((own) => trees[own].flat().some((entry) => this.guarded[own].has(entry))).includes(true);
     const doubts: Doubt[] = isGuarded ? ['predicate'] : [];
     const other = side === BEFORE ? AFTER : BEFORE;
     const [lexer, otherLexer] = [this.versions[side].lexer, this.versions[other].lexer];

@@ -2,8 +2,8 @@ import { reachedFrom } from '../../grammar/collections.ts';
 import type { Guess } from '../../grammar/diagnostic.ts';
 import { type Definition, leavesOf } from './term.ts';
 
-/** Trying every unused rule as the start would take quadratic time. */
-const MAX_START_CANDIDATES = 30;
+/** Trying every unused rule as the start could take quadratic time, so it ends once this many rules were visited. */
+const MAX_VISITS = 300_000;
 
 export type Uses = ReadonlyMap<string, readonly string[]>;
 
@@ -41,15 +41,24 @@ export function likelyStart(uses: Uses): { start: string; guess?: Guess } {
   const [first] = uses.keys();
   const fromFirst = rulesReached([first], uses);
   const used = new Set([...uses].flatMap(([name, names]) => names.filter((other) => other !== name)));
-  const [best] = [...uses.keys()]
-    .filter((name) => !used.has(name) && name !== first)
-    .sort((left, right) => Number(uses.get(right)?.length) - Number(uses.get(left)?.length))
-    .slice(0, MAX_START_CANDIDATES)
-    .map((name) => ({ name, reached: rulesReached([name], uses) }))
-    .sort((left, right) => right.reached.size - left.reached.size);
+  // A root may also be part of a cycle. Where the smallest rules come first, it is then the last rule of that cycle.
+  const unused = [...uses.keys()].filter((name) => !used.has(name));
+  const covered = rulesReached([first, ...unused], uses);
+  const candidates = [
+    ...unused.sort((left, right) => Number(uses.get(right)?.length) - Number(uses.get(left)?.length)),
+    ...[...uses.keys()].filter((name) => !covered.has(name)).reverse(),
+  ];
+  let best: { name: string; reached: Set<string> } | undefined;
+  let visits = 0;
+  for (const name of candidates.filter((one) => one !== first)) {
+    const reached = rulesReached([name], uses);
+    if (!best || reached.size > best.reached.size) best = { name, reached };
+    visits += reached.size;
+    if (visits > MAX_VISITS) break;
+  }
   const isBetter =
     best && (best.reached.size > 2 * fromFirst.size || (best.reached.size === uses.size && best.reached.has(first)));
-  if (!isBetter) return { start: first };
+  if (!best || !isBetter) return { start: first };
   const message = `The start symbol is taken to be “${best.name}”, which reaches ${best.reached.size} of the ${uses.size} rules. The first rule reaches ${fromFirst.size}.`;
   return { start: best.name, guess: { message, override: `start: ${first}` } };
 }

@@ -3,7 +3,8 @@ import { AFTER, BEFORE, type Both, both, type SideId } from '../../compare/both.
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import { type PrecedenceEdit, precedenceSource } from '../../compare/changes/precedence.ts';
 import { ENTRY_CHOICE, entryNameOf } from '../../grammar/entries.ts';
-import { type Grammar, namesOf, type ProductionId, productionText } from '../../grammar/model.ts';
+import { alternativeText } from '../../grammar/lookup.ts';
+import { type Grammar, isLrParser, namesOf, type ProductionId, productionText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import { parserName } from '../../parsing/parser.ts';
 import { code, type ReviewEntry, type Wording } from './review.ts';
@@ -58,10 +59,17 @@ export function editEntries({ grammars, edits, writtenEdits }: GrammarChange): R
     });
   }
   for (const production of edits.movedAlternatives) {
-    const lead = [code(ruleText(after, production)), ' has moved up among its alternatives'];
+    const lead = [
+      code(withoutActionNumbers(alternativeText(after, production))),
+      ' has moved up among its alternatives',
+    ];
     entries.push({ sign: '~', lead, line: after.productions[production].position?.line });
   }
-  if (edits.isReordered && edits.movedAlternatives.length === 0)
+  if (
+    edits.isReordered &&
+    edits.movedAlternatives.length === 0 &&
+    (isLrParser(after.parser) || edits.productions.flat().length === 0)
+  )
     entries.push({ sign: '~', lead: ['productions are in another order'] });
   both((side) => {
     const names = namesOf(grammars[side], edits.tokens[side]);

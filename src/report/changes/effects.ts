@@ -5,6 +5,7 @@ import type { ChangedCell } from '../../compare/changes/cells.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
 import type { OneSided, Regrouped } from '../../compare/changes/findings.ts';
 import type { Doubt, Vetted } from '../../compare/changes/vetting.ts';
+import { alternativeText } from '../../grammar/lookup.ts';
 import type { Grammar, ProductionId } from '../../grammar/model.ts';
 import { visible } from '../../notation/extended/characters.ts';
 import { parserName } from '../../parsing/parser.ts';
@@ -72,7 +73,11 @@ export function regroupedEntry(change: GrammarChange, found: Regrouped): ReviewE
 
 export function neverReducedEntry(grammar: Grammar, production: ProductionId): ReviewEntry {
   const line = grammar.productions[production].position?.line;
-  return { sign: '~', lead: [code(ruleText(grammar, production))], line };
+  return {
+    sign: '~',
+    lead: [code(grammar.parser === 'antlr' ? alternativeText(grammar, production) : ruleText(grammar, production))],
+    line,
+  };
 }
 
 function choiceWording(grammars: Both<Grammar>, { terminals, actions }: ChangedCell): Wording {
