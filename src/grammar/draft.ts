@@ -113,8 +113,9 @@ export function conventionsOf({
   keepsUnreachableStates,
   settlesAsJison,
   synonyms,
+  symbolOrder,
 }: Partial<Conventions>): Conventions {
-  return { parser, lrType, keepsUnreachableStates, settlesAsJison, synonyms };
+  return { parser, lrType, keepsUnreachableStates, settlesAsJison, synonyms, symbolOrder };
 }
 
 /** The inverse of `buildGrammar`. */

@@ -83,6 +83,7 @@ export interface Conventions {
   readonly settlesAsJison?: boolean;
   /** Further words of an input, each with the terminal that it means. Without one, the parser never sees it. */
   readonly synonyms?: readonly (readonly [word: string, terminal?: string])[];
+  /** For a Yacc file, its names in the order of Bison's symbol numbers. */
   readonly symbolOrder?: readonly string[];
 }
 
