@@ -2,10 +2,12 @@ import type { Grammar } from '../grammar/model.ts';
 import { isProductive } from '../grammar/usefulness.ts';
 import { ll1Conflicts } from './ll1.ts';
 import { conflictsOf, isConflictFree } from './lr/conflicts.ts';
+import { withTextbookTables } from './lr/jison.ts';
 import { lrTable, METHODS, type Method } from './lr/table.ts';
 
 /** Whether the method's table has no conflict before precedence; null if that takes more LR(1) states than allowed. */
-export function isInClass(grammar: Grammar, method: Method, maxLr1States: number): boolean | null {
+export function isInClass(written: Grammar, method: Method, maxLr1States: number): boolean | null {
+  const grammar = withTextbookTables(written);
   if (method === 'll1') return ll1Conflicts(grammar).length === 0;
   if (method !== 'lr1') return isConflictFree(lrTable(grammar, method));
 

@@ -112,10 +112,11 @@ export function conventionsOf({
   lrType,
   keepsUnreachableStates,
   settlesAsJison,
+  startEndsInEof,
   synonyms,
   symbolOrder,
 }: Partial<Conventions>): Conventions {
-  return { parser, lrType, keepsUnreachableStates, settlesAsJison, synonyms, symbolOrder };
+  return { parser, lrType, keepsUnreachableStates, settlesAsJison, startEndsInEof, synonyms, symbolOrder };
 }
 
 /** The inverse of `buildGrammar`. */

@@ -81,6 +81,8 @@ export interface Conventions {
   readonly keepsUnreachableStates?: boolean;
   /** Conflicts are settled as in Jison, where the longest reduction comes first, not the earliest. */
   readonly settlesAsJison?: boolean;
+  /** In the file each body of the start symbol ends in `EOF`, so to Jison it is like no other. */
+  readonly startEndsInEof?: boolean;
   /** Further words of an input, each with the terminal that it means. Without one, the parser never sees it. */
   readonly synonyms?: readonly (readonly [word: string, terminal?: string])[];
   /** For a Yacc file, its names in the order of Bison's symbol numbers. */

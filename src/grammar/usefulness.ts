@@ -78,3 +78,10 @@ export function withoutUselessRules(grammar: Grammar): Grammar {
     rules: draft.rules.filter((_, index) => usefulProductions[index + 1]),
   });
 }
+
+/** By symbol: its rules never finish, even if each symbol that has no rules were a token. */
+export const recursesForEver = memoize((grammar: Grammar): readonly boolean[] => {
+  const seeds = [...grammar.symbols.keys()].filter((symbol) => grammar.productionsOf[symbol].length === 0);
+  const grounds = groundingProductions(grammar, seeds);
+  return grammar.productionsOf.map((productions, symbol) => productions.length > 0 && !grounds.has(symbol));
+});

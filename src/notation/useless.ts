@@ -1,7 +1,7 @@
 import type { Diagnostics } from '../grammar/diagnostic.ts';
 import { ENTRY_CHOICE, entryNames } from '../grammar/entries.ts';
 import { type Grammar, namesOf, nonterminalsOf, productionText } from '../grammar/model.ts';
-import { usefulness } from '../grammar/usefulness.ts';
+import { recursesForEver, usefulness } from '../grammar/usefulness.ts';
 import { quotedNames } from './reader.ts';
 
 /** By name, as they were in the file: a Yacc grammar no longer has them. */
@@ -37,7 +37,7 @@ export function warnOfUseless(written: Grammar, useless: UselessSymbols, diagnos
       diagnostics.warning(
         position,
         `“${name}” derives no string of terminals${result}`,
-        `Give it an alternative that ends the recursion.${fate}`,
+        `Give it an alternative that ${recursesForEver(written)[symbol] ? 'ends the recursion' : 'can be matched'}.${fate}`,
       );
     } else if (!reachable[symbol]) {
       diagnostics.warning(

@@ -8,7 +8,7 @@ import { ENTRY_CHOICE } from '../grammar/entries.ts';
 import { alternativeText } from '../grammar/lookup.ts';
 import { isLrParser, nonterminalsOf } from '../grammar/model.ts';
 import { Source } from '../grammar/source.ts';
-import { groundingProductions, usefulness } from '../grammar/usefulness.ts';
+import { recursesForEver, usefulness } from '../grammar/usefulness.ts';
 import { listed } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { quotedNames } from '../notation/reader.ts';
@@ -16,13 +16,9 @@ import { quotedNames } from '../notation/reader.ts';
 export function defectsOf({ path, text, grammar }: GrammarFile): Diagnostic[] {
   if (isLrParser(grammar.parser)) return [];
   const diagnostics = new Diagnostics(new Source(path, text));
-  // A symbol without rules has had its own warning, and is no recursion.
-  const seeds = [...grammar.symbols.keys()].filter((symbol) => grammar.productionsOf[symbol].length === 0);
-  const finishing = groundingProductions(grammar, seeds);
   for (const symbol of nonterminalsOf(grammar)) {
     const { name, position, isHelper } = grammar.symbols[symbol];
-    const isEndless = !finishing.has(symbol) && !isHelper && usefulness(grammar).reachable[symbol];
-    if (isEndless && name !== ENTRY_CHOICE && grammar.productionsOf[symbol].length > 0)
+    if (recursesForEver(grammar)[symbol] && usefulness(grammar).reachable[symbol] && !isHelper && name !== ENTRY_CHOICE)
       diagnostics.error(position, `no input can finish “${name}”`, 'Give it an alternative that ends the recursion.');
   }
   if (grammar.parser !== 'antlr') return diagnostics.list;

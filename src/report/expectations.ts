@@ -37,8 +37,10 @@ export function failedCheck(file: GrammarFile): Diagnostic[] {
   return failedExpectations(file, [{ kind: 'unresolved', count: 0 }]).map((failure) => {
     const count = unlessTooLarge(() => ofBothKinds(unresolvedCounts(ownTable(grammar))));
     if (count === null) return failure;
-    // Bison lets only a GLR parser declare reduce/reduce conflicts.
-    const canDeclare = file.notation.id !== 'yacc' || unresolvedCounts(ownTable(grammar)).reduceReduce === 0;
+    // Bison lets only a GLR parser declare reduce/reduce conflicts, and Jison passes over %expect.
+    const canDeclare =
+      !grammar.settlesAsJison &&
+      (file.notation.id !== 'yacc' || unresolvedCounts(ownTable(grammar)).reduceReduce === 0);
     return {
       ...failure,
       message: `the ${METHOD_NAMES[ownMethod(grammar)]} table has ${counted(count, 'unresolved conflict')}, and the file expects none`,

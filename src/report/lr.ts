@@ -1,3 +1,4 @@
+import { isInClass } from '../analysis/classes.ts';
 import type { StateId } from '../analysis/lr/automaton.ts';
 import { bisonStates } from '../analysis/lr/bison-states.ts';
 import { type ConflictCounts, conflictsOf, isSettled, unresolvedCounts } from '../analysis/lr/conflicts.ts';
@@ -18,6 +19,10 @@ export interface LrCounts {
   readonly conflictCells: number;
   readonly settledCells: number;
   readonly unresolved: ConflictCounts;
+  /** The grammar is LALR(1), and all the conflicts come of how Jison builds its table. */
+  readonly isJisonsFault?: boolean;
+  /** No declaration has a say: in each settled cell the parser accepts, where it could match the end for a rule. */
+  readonly isSettledByAccepting?: boolean;
 }
 
 export interface LrReport extends LrCounts, ExplainedConflicts {
@@ -55,6 +60,12 @@ export function lrCounts(table: LrTable): LrCounts {
     conflictCells: conflicts.length,
     settledCells: conflicts.filter(isSettled).length,
     unresolved: unresolvedCounts(table),
+    isSettledByAccepting: conflicts.every((conflict) => !isSettled(conflict) || conflict.decisions.length === 0),
+    isJisonsFault:
+      table.grammar.settlesAsJison &&
+      table.method === 'lalr1' &&
+      conflicts.length > 0 &&
+      isInClass(table.grammar, 'lalr1', 0) === true,
   };
 }
 

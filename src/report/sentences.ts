@@ -32,20 +32,24 @@ export function unresolvedText({ shiftReduce, reduceReduce }: ConflictCounts): s
 }
 
 /** What precedence makes of a table's conflicts; nothing if it has none. */
-export function resolutionSentence({ conflictCells, settledCells, unresolved }: LrCounts, name: string): string {
+export function resolutionSentence(
+  { conflictCells, settledCells, unresolved, isJisonsFault, isSettledByAccepting }: LrCounts,
+  name: string,
+): string {
   if (conflictCells === 0) return '';
-  const cells = `The ${name} table has ${counted(conflictCells, 'conflicting cell')}`;
+  const cells = `${isJisonsFault ? "Jison's" : 'The'} ${name} table has ${counted(conflictCells, 'conflicting cell')}`;
+  const settler = isSettledByAccepting ? 'accepting at once' : 'precedence';
   if (settledCells === conflictCells)
-    return `${cells}, and precedence settles ${conflictCells === 1 ? 'it' : 'them all'}.`;
+    return `${cells}, and ${settler} settles ${conflictCells === 1 ? 'it' : 'them all'}.`;
   if (settledCells === 0) return `${cells}: ${unresolvedText(unresolved)}.`;
-  return `${cells}. Precedence settles ${counted(settledCells, 'cell')} and leaves ${unresolvedText(unresolved)}.`;
+  return `${cells}. ${capitalised(settler)} settles ${counted(settledCells, 'cell')} and leaves ${unresolvedText(unresolved)}.`;
 }
 
 export function lrSentence(counts: LrCounts, name: string): string {
   const states = `The automaton has ${counted(counts.states, 'state')}.`;
   return counts.conflictCells === 0
     ? `The grammar is ${name}: no cell of the table has two actions. ${states}`
-    : `The grammar is not ${name}. ${resolutionSentence(counts, name)} ${states}`;
+    : `The grammar is ${counts.isJisonsFault ? `${name}, but Jison's table for it is coarser` : `not ${name}`}. ${resolutionSentence(counts, name)} ${states}`;
 }
 
 export const LR_ENDS = { accepted: 'accepts', rejected: 'rejects', loops: 'reduces for ever' };

@@ -81,10 +81,13 @@ function expectJisonsParser(text: string, generator = generatorOf(text)): boolea
 
   const said = hasSameBodies(generator) ? ['Rules with the same body that end in the same state'] : [];
   expect(unmodelled.map(({ what }) => what)).toEqual(said);
-  if (said.length > 0) return false;
 
   const table = ownTable(grammar);
-  expect(ofBothKinds(unresolvedCounts(table))).toBe(generator.conflicts);
+  const { conflicts } = generator;
+  // Which of such rules meets precedence first decides the count.
+  if (said.length === 0 || grammar.precedence.length === 0)
+    expect(ofBothKinds(unresolvedCounts(table))).toBe(conflicts);
+  if (said.length > 0) return false;
   const parse = jisonParser(generator);
   for (const tokens of allStrings(grammar, grammar.end > 3 ? 3 : 4)) {
     const [words, { tree }] = [namesOf(grammar, tokens), runLr(table, tokens)];
@@ -195,4 +198,10 @@ test.each([
   const text = `%ebnf\n%%\n${rules}`;
   expect(() => generatorOf(text)).toThrow('Parse error');
   expect(read('g.jison', text).warnings[0].message).toBe('Jison 0.4.18 stops here with a syntax error');
+});
+
+test('two options in one place conflict, as in Jison', () => {
+  const text = '%ebnf\n%%\ndecl: EXPORT? CLASS ID | EXPORT? FUNCTION ID ;';
+  const counts = unresolvedCounts(ownTable(read('g.jison', text).grammar));
+  expect(counts).toEqual({ shiftReduce: 0, reduceReduce: generatorOf(text).conflicts });
 });

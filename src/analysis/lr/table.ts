@@ -8,6 +8,7 @@ import type { Action } from './action.ts';
 import type { Lookaheads, StateId } from './automaton.ts';
 import { actionsAt, type Cells } from './cells.ts';
 import { ielrAutomaton } from './ielr/ielr.ts';
+import { sharedAsInJison } from './jison.ts';
 import { lalrLookaheads } from './lalr.ts';
 import { lr0Automaton, MAX_STATES } from './lr0.ts';
 import { type Lr1Automaton, lr1Automaton } from './lr1.ts';
@@ -75,7 +76,8 @@ export function isOwnTable({ grammar, method }: LrTable): boolean {
 function makeTable(grammar: Grammar, method: LrMethod, split?: Lr1Automaton): LrTable {
   const automaton = split ?? lr0Automaton(grammar);
   if (split || method === 'lalr1') {
-    const { ofReductions, ofItems } = split?.lookaheads ?? lalrLookaheads(automaton);
+    const exact = split?.lookaheads ?? lalrLookaheads(automaton);
+    const { ofReductions, ofItems } = grammar.settlesAsJison && !split ? sharedAsInJison(automaton, exact) : exact;
     return { grammar, method, automaton, reducesOn: ofReductions, itemLookaheads: ofItems };
   }
   const everything = setOf(grammar.terminalCount, range(0, grammar.terminalCount));

@@ -1,5 +1,7 @@
 /** Chooses the sentences worth trying: first those aimed at what changed, then all the short ones. */
 
+import type { Conflict } from '../../analysis/lr/conflicts.ts';
+import { unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
 import { orderedAmbiguities } from '../../explain/antlr/ambiguities.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
@@ -12,19 +14,20 @@ import type { SymbolId } from '../../grammar/model.ts';
 import { endFree } from '../../parsing/end-free.ts';
 import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
 import { productionTree, tokensOf, yieldOf } from '../../parsing/tree.ts';
+import type { Both } from '../both.ts';
 import { AFTER, BEFORE, both, type SideId } from '../both.ts';
 import { coveringSentences } from '../covering.ts';
 import { sentencesByLength } from '../enumerate.ts';
 import { type Side, tokensOfLetters } from '../side.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
-import { conflictChanges } from './conflicts.ts';
 import type { SentenceFindings } from './findings.ts';
 
 /** Steps for leading the resolved parser to one cell. */
 const PATIENCE = 400;
 /** An ambiguous sentence costs far more than a plain one, so only the first few changed conflicts get one. */
 const CONFLICTS_EXPLAINED = 6;
+const CONFLICTS_SEARCHED = 150;
 const STEPS_PER_ITEM = 4;
 
 /** For each changed cell and each side, a sentence in which that side's action is right. */
@@ -139,9 +142,26 @@ export function tryAmbiguities(
   budgets: ExplainBudgets,
 ): void {
   const [, after] = alignment.grammars;
-  const changed = conflictChanges(alignment, budgets);
-  both((side) => {
-    for (const { kind, examples } of changed[side])
+  const tables = tablesOf(alignment);
+  const { symbols, productions } = alignment;
+  const keyOf = (side: SideId, { terminal, remaining }: Conflict): string => {
+    const shared = (maps: Both<Int32Array>, index: number): number => (side === AFTER ? index : maps[side][index]);
+    const actions = remaining.map((action) =>
+      action.kind === 'reduce' ? shared(productions, action.production) : action.kind,
+    );
+    return `${shared(symbols, terminal)} ${actions.sort()}`;
+  };
+  const conflicts = both((side) => unresolvedConflicts(tables[side]));
+  const keys = both((side) => conflicts[side].map((conflict) => keyOf(side, conflict)));
+  both((side, other) => {
+    const known = new Set(keys[other]);
+    const { grammar, automaton } = tables[side];
+    const isEdited = automaton.states.map(({ kernel }) =>
+      kernel.some((item) => productions[side][itemsOf(grammar).production[item]] === UNMATCHED),
+    );
+    const fresh = conflicts[side].filter(({ state }, index) => isEdited[state] || !known.has(keys[side][index]));
+    const chosen = takingTurns(fresh, ({ state }) => state).slice(0, CONFLICTS_SEARCHED);
+    for (const { kind, examples } of explainSome(tables[side], chosen, budgets))
       if (kind === 'ambiguity') findings.consider(side, tokensOf(examples[0].tree), { left: 0 });
   });
   if (!isReordered || after.parser !== 'antlr') return;

@@ -79,6 +79,7 @@ function read(input: ReaderInput): ReaderOutput {
       errorToken: 'error',
       keepsUnreachableStates: true,
       settlesAsJison: true,
+      startEndsInEof: hasLostEnd,
     },
   };
 }

@@ -42,7 +42,7 @@ export function unmodelledSyntax(syntax: Syntax, clashes: readonly number[], { s
   ];
 }
 
-/** Warns as well, because Jison reports conflicts here that our tables may lack. */
+/** Warns as well, because these conflicts are Jison's and need not be the grammar's. */
 export function unmodelledLookaheads(rules: readonly Rule[], start: string, diagnostics: Diagnostics): Unmodelled[] {
   const groups = confusedRules(rules, start);
   for (const group of groups) {
@@ -56,7 +56,7 @@ export function unmodelledLookaheads(rules: readonly Rule[], start: string, diag
   const where = [...new Set(groups.flat().flatMap(({ position }) => position ?? []))];
   const what = 'Rules with the same body that end in the same state';
   const meaning =
-    'Each has its own lookaheads here. Jison’s LALR(1) gives each those of all, and takes the one that it came to first. So it may report more conflicts, reject more inputs and build other trees.';
+    'As in Jison, the LALR(1) table gives each the lookaheads of all. The earliest wins here, and in Jison the one that it came to first, so it may accept other inputs and build other trees.';
   where.sort((left, right) => left.line - right.line || left.column - right.column);
   return where.length > 0 ? [{ what, where, meaning, effect: 'chooses' }] : [];
 }

@@ -29,7 +29,7 @@ export function resolutionHtml(
   const why = decisions.map((decision) => decisionHtml(m, terminal, decision)).join('; ');
   const outcome = settled
     ? `<span class="pb-badge pb-settled">△ settled</span> ${action}: ${why || ACCEPTS_AT_ONCE}.`
-    : `<span class="pb-badge pb-unresolved">⚠ unresolved</span> ${action} by default${chosen?.kind === 'reduce' ? ', as the earlier production' : ''}.${why && ` Only in part, ${why}.`}`;
+    : `<span class="pb-badge pb-unresolved">⚠ unresolved</span> ${action} by default${chosen?.kind === 'reduce' ? `, as the ${m.grammar.settlesAsJison ? 'longest' : 'earlier'} production` : ''}.${why && ` Only in part, ${why}.`}`;
   return outcome + (isCutOff ? ' Precedence removes every way into this state.' : '');
 }
 
