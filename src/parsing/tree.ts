@@ -91,3 +91,8 @@ export function productionTree(grammar: Grammar, production: ProductionId): Tree
   const { head, body } = grammar.productions[production];
   return { symbol: head, production, children: leaves(body) };
 }
+
+/** Whether it uses an alternative that holds a predicate. */
+export function isGuarded(grammar: Grammar, tree: FlatTree): boolean {
+  return tree.some((entry) => grammar.productions[entry]?.marks?.isGuarded);
+}

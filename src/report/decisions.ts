@@ -17,6 +17,8 @@ import { witnessOf } from './examples.ts';
 export interface ReportedAmbiguity {
   readonly tokens: readonly SymbolId[];
   readonly witness: Witness;
+  /** A predicate may rule one of the trees out. */
+  readonly isGuarded: boolean;
   /** The written rule in which the readings part, and the place there. */
   readonly rule: SymbolId;
   readonly position?: Position;
@@ -37,7 +39,7 @@ export function decisionsReport({ grammar, settings: { budgets } }: GrammarFile)
   if (grammar.parser !== 'antlr') return undefined;
   const isHelper = (symbol: SymbolId): boolean => grammar.symbols[symbol].isHelper === true;
   const ambiguities = orderedAmbiguities(grammar, budgets).map(
-    ({ tokens, trees, choices: numbers }): ReportedAmbiguity => {
+    ({ tokens, trees, isGuarded, choices: numbers }): ReportedAmbiguity => {
       const choices = numbers.map((production) => (production < grammar.productions.length ? production : undefined));
       const { head, position } = grammar.productions[(choices[0] ?? choices[1]) as ProductionId];
       // Equal parts share a helper, so it is the tree that says which rule it stands in here.
@@ -50,6 +52,7 @@ export function decisionsReport({ grammar, settings: { budgets } }: GrammarFile)
       return {
         tokens,
         witness: witnessOf(grammar, trees),
+        isGuarded,
         rule: place.head,
         position: place.position,
         choices,

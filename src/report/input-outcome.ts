@@ -6,6 +6,7 @@ import type { ParserRun } from '../parsing/parser.ts';
 import { runParser } from '../parsing/parser.ts';
 import { type Input, suggestTerminal, tokenize, UNKNOWN_TOKEN } from '../parsing/tokenize.ts';
 import type { FlatTree } from '../parsing/tree.ts';
+import { isGuarded } from '../parsing/tree.ts';
 
 /** What the grammar makes of an input, and beside it what its own parser does. */
 export interface InputOutcome {
@@ -14,6 +15,8 @@ export interface InputOutcome {
   readonly parse: Parse;
   readonly parser: ParserKind;
   readonly resolved: ParserRun;
+  /** The parser's tree holds a predicate. */
+  readonly isGuarded: boolean;
   /** A suggestion, where the input fails at a word that is no terminal. */
   readonly unknownWordHint?: string;
 }
@@ -21,13 +24,15 @@ export interface InputOutcome {
 export function inputOutcome(grammar: Grammar, input: Input, budgets: Budgets): InputOutcome {
   const { tokens, names } = tokenize(grammar, input);
   const result = parse(grammar, tokens, budgets.parseSteps, budgets.trees);
+  const resolved = runParser(grammar, tokens, { maxSteps: budgets.parseSteps, maxReadings: budgets.trees });
   const isUnknown = result.outcome === 'rejected' && tokens[result.at] === UNKNOWN_TOKEN;
   return {
     tokens,
     names,
     parse: result,
     parser: grammar.parser,
-    resolved: runParser(grammar, tokens, { maxSteps: budgets.parseSteps, maxReadings: budgets.trees }),
+    resolved,
+    isGuarded: isGuarded(grammar, resolved.tree ?? []),
     unknownWordHint: isUnknown ? suggestTerminal(grammar, names[result.at]) : undefined,
   };
 }

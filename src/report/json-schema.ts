@@ -132,6 +132,7 @@ export const analyzeSchema = z
           z.object({
             rule: z.string(),
             line: z.int().optional(),
+            hasPredicate: z.boolean(),
             trees: z.array(treeSchema).describe('ANTLR builds the first.'),
           }),
         ),

@@ -120,9 +120,10 @@ function decisionsJson(file: GrammarFile): AnalyzeJson['decisions'] {
   const report = decisionsReport(file);
   return (
     report && {
-      ambiguities: report.ambiguities.map(({ rule, position, witness }) => ({
+      ambiguities: report.ambiguities.map(({ rule, position, witness, isGuarded }) => ({
         rule: grammar.symbols[rule].name,
         line: position?.line,
+        hasPredicate: isGuarded,
         trees: witness.whole.trees.map((tree) => treeJson(grammar, tree)),
       })),
       neverWin: report.shadowed.map(({ production, by }) => ({ production, losesTo: [...by] })),

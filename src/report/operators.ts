@@ -8,9 +8,11 @@ import {
   type PrecedenceRelation,
   relationsBetween,
 } from '../analysis/operators/relations.ts';
+import { firstOf } from '../analysis/sets.ts';
 import { range } from '../grammar/collections.ts';
 import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
+import { operatorsOf } from '../parsing/antlr/decisions.ts';
 import { type OperatorRun, runOperatorPrecedence } from '../parsing/operator-run.ts';
 import type { InputOutcome } from './input-outcome.ts';
 import { WINDOW } from './traces.ts';
@@ -34,7 +36,35 @@ export interface OperatorReport {
 }
 
 const MAX_TRACES = 4;
+/** An operator that begins with a name or an expression may begin with hundreds of tokens. */
+const MAX_TOKENS_ON_A_LEVEL = 16;
 export const MAX_TERMINALS = 80;
+
+/** To ANTLR, a rule with operators on both sides has a level for each of them. */
+function laddersOf(grammar: Grammar): readonly Ladder[] {
+  if (grammar.parser !== 'antlr') return operatorLadders(grammar);
+  const operators = [...operatorsOf(grammar)];
+  const headOf = (production: ProductionId): SymbolId => grammar.productions[production].head;
+  const ordered = new Set(
+    operators.flatMap(([production, { operandRank }]) => (operandRank === undefined ? [] : headOf(production))),
+  );
+  const ladders = Array.from(ordered, (symbol): Ladder => {
+    const levels = operators
+      .filter(([production]) => headOf(production) === symbol)
+      .map(([production, { rank, operandRank }]) => {
+        const fixity = rank === undefined ? 'prefix' : operandRank === undefined ? 'postfix' : 'binary';
+        const associativity = rank === undefined || rank === operandRank ? 'right' : 'left';
+        const terminals = members(firstOf(grammar, grammar.productions[production].body, rank === undefined ? 0 : 1));
+        return terminals
+          .slice(0, MAX_TOKENS_ON_A_LEVEL)
+          .map((terminal) => ({ terminal, production, fixity, associativity }) as const);
+      });
+    return { symbol, levels: levels.reverse() };
+  });
+  const isOther = ({ levels }: Ladder): boolean =>
+    !levels.flat().some(({ production }) => ordered.has(headOf(production)));
+  return [...ladders, ...operatorLadders(grammar).filter(isOther)];
+}
 
 export function operatorReport(
   grammar: Grammar,
@@ -42,9 +72,7 @@ export function operatorReport(
   { traceSteps }: Budgets,
 ): OperatorReport {
   // A real grammar has many lists of one operator, which would bury its expressions.
-  const ladders = operatorLadders(grammar).toSorted(
-    (left, right) => right.levels.flat().length - left.levels.flat().length,
-  );
+  const ladders = laddersOf(grammar).toSorted((left, right) => right.levels.flat().length - left.levels.flat().length);
   const table = grammar.terminalCount <= MAX_TERMINALS ? operatorTable(grammar) : undefined;
   if (!table) return { ladders, obstacle: nonOperatorProductions(grammar)[0] };
   const terminals = range(0, grammar.terminalCount);

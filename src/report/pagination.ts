@@ -170,10 +170,10 @@ export function paginate(report: ReportContent): Pagination {
 
 function decisionWeights({ ambiguities, shadowed, long }: DecisionsReport): number[] {
   return [
-    ...ambiguities.map(
-      ({ witness }) => 20 + 3 * total([...witness.short.trees, ...witness.whole.trees], ({ length }) => length),
-    ),
     ...shadowed.map(({ by }) => 10 + 10 * by.length),
+    ...ambiguities.map(
+      ({ witness }) => 20 + total([...witness.short.trees, ...witness.whole.trees], ({ length }) => length),
+    ),
     ...long.map(() => 12),
   ];
 }

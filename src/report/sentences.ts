@@ -52,9 +52,15 @@ export function lrSentence(counts: LrCounts, name: string): string {
     : `The grammar is ${counts.isJisonsFault ? `${name}, but Jison's table for it is coarser` : `not ${name}`}. ${resolutionSentence(counts, name)} ${states}`;
 }
 
+export const GUARD_NOTE = 'A predicate, taken to be true here, may decide otherwise.';
+
 export const LR_ENDS = { accepted: 'accepts', rejected: 'rejects', loops: 'reduces for ever' };
 
-export function inputSentence({ parser, parse, resolved }: InputOutcome): string {
+export function inputSentence(outcome: InputOutcome): string {
+  return outcomeSentence(outcome) + (outcome.isGuarded ? ` ${GUARD_NOTE}` : '');
+}
+
+function outcomeSentence({ parser, parse, resolved }: InputOutcome): string {
   if (parse.outcome === 'rejected') return 'Rejected.';
   if (parse.outcome === 'stopped')
     return resolved.tree ? 'Accepted. Its parse trees were not counted.' : 'Not determined.';
@@ -109,7 +115,7 @@ export function parserDescription(parser: ParserKind): string {
 export function parserSentences(grammar: Grammar): string[] {
   const entries = entryNames(grammar);
   return [
-    ...(grammar.parser === 'lalr1' ? [] : [`It is judged by ${parserDescription(grammar.parser)}.`]),
+    ...(grammar.parser === 'lalr1' ? [] : [`The file is judged by ${parserDescription(grammar.parser)}.`]),
     ...(entries.length > 1
       ? [`It has ${counted(entries.length, 'entry rule')}. A sentence names its own first, as in “${entries[0]}: …”.`]
       : []),

@@ -3,8 +3,10 @@ import type { Grammar } from '../grammar/model.ts';
 import { counted } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
+import { isGuarded } from '../parsing/tree.ts';
 import { proofText } from '../tutor/wording.ts';
 import { type Witness, witnessOf } from './examples.ts';
+import { GUARD_NOTE } from './sentences.ts';
 
 export type VerdictReport = Verdict & { readonly witness?: Witness };
 
@@ -45,7 +47,8 @@ export function verdictSentence(
     const isMoot = parser === 'general' && precedence.length === 0;
     return isMoot ? ambiguous : `${ambiguous} ${BY_PRECEDENCE[settles]}${settles === 'all' ? limit : ''}`;
   }
-  if (settles === 'no') return `${ambiguous} ANTLR builds the first, without a word.`;
+  const guard = isGuarded(file.grammar, verdict.trees.flat()) ? ` ${GUARD_NOTE}` : '';
+  if (settles === 'no') return `${ambiguous} ANTLR silently builds the first.${guard}`;
   const order = `The operators are ambiguous, and the order of their alternatives settles that: of two parse trees of ${sentence}, ANTLR builds the first.`;
   return `${order} ${settles === 'all' ? 'There is no other ambiguity.' : 'No other ambiguity was found, nor ruled out.'}${limit}`;
 }

@@ -9,6 +9,7 @@ import type { GrammarFile } from '../../notation/read.ts';
 import { readingLabels } from '../../report/changes/ambiguities.ts';
 import type { DecisionsReport, ReportedAmbiguity } from '../../report/decisions.ts';
 import { choiceText, partText } from '../../report/decisions.ts';
+import { GUARD_NOTE } from '../../report/sentences.ts';
 import type { Block } from './layout.ts';
 import { abridged, columns, indented } from './layout.ts';
 
@@ -20,7 +21,7 @@ export function decisionBlocks(
 ): Block[] {
   const { grammar, path } = file;
   const place = (position?: Position): string => (position ? `${path}:${position.line}` : '');
-  const ambiguityLines = ({ tokens, witness, rule, position, choices }: ReportedAmbiguity): string[] => [
+  const ambiguityLines = ({ tokens, witness, isGuarded, rule, position, choices }: ReportedAmbiguity): string[] => [
     `In ${grammar.symbols[rule].name}, ${quoted(choiceText(file, choices[0]))} wins over ${quoted(choiceText(file, choices[1]))}   ${place(position)}`,
     ...indented(
       columns([
@@ -28,6 +29,7 @@ export function decisionBlocks(
         ...readingLabels(grammar).map((label, index) => [label, bracketed(grammar, witness.short.trees[index])]),
       ]),
     ),
+    ...indented(isGuarded ? [GUARD_NOTE] : []),
   ];
   const shadowedLines = ({ production, by }: Shadowed): string[] => [
     `${alternativeText(grammar, production)}   ${place(grammar.productions[production].position)}`,
@@ -38,8 +40,8 @@ export function decisionBlocks(
   const longLine = ({ rule, symbol, terminals, position }: LongDecision): string =>
     `${grammar.symbols[rule].name}${symbol === rule ? '' : `, at ${partText(file, symbol)}`}: on ${listedBriefly(namesOf(grammar, terminals).map(quoted))}   ${place(position)}`;
   return [
-    ['Ambiguities', abridged(ambiguities, limit, ambiguityLines)],
     ['Alternatives that can never win', abridged(shadowed, limit, shadowedLines)],
+    ['Ambiguities', abridged(ambiguities, limit, ambiguityLines)],
     ['Decisions that need more than one token', abridged(long, limit, longLine)],
   ];
 }

@@ -1,4 +1,5 @@
 /** The ambiguities that the order of ANTLR's operators leaves, and that it settles by taking the first alternative. */
+
 import { lrTable } from '../../analysis/lr/table.ts';
 import { memoize } from '../../grammar/memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/model.ts';
@@ -8,7 +9,7 @@ import { earley } from '../../parsing/earley.ts';
 import { endFree } from '../../parsing/end-free.ts';
 import { countTrees } from '../../parsing/forest.ts';
 import { QUICK_RUN } from '../../parsing/parser.ts';
-import { type FlatTree, tokensOf } from '../../parsing/tree.ts';
+import { type FlatTree, isGuarded, tokensOf } from '../../parsing/tree.ts';
 import { searchAmbiguity } from '../ambiguity.ts';
 import { memoizeByBudget } from '../budget.ts';
 import { explainConflicts } from '../conflicts.ts';
@@ -18,6 +19,8 @@ export interface OrderedAmbiguity {
   readonly tokens: readonly SymbolId[];
   /** The tree that ANTLR builds, then one that it passes over. */
   readonly trees: TreePair;
+  /** A predicate may rule one of them out. */
+  readonly isGuarded: boolean;
   /** The alternatives at the first decision where they part. A number past the grammar's leaves a loop of operators. */
   readonly choices: readonly [taken: ProductionId, passedOver: ProductionId];
 }
@@ -28,7 +31,7 @@ export const readingGrammar = memoize((grammar: Grammar): Grammar => endFree(dec
 /** Each witness is parsed again to see which reading wins, so only the shortest of a large grammar are. */
 const MAX_WITNESSES = 400;
 
-/** One for each pair of alternatives that was seen to compete, shortest first. */
+/** One for each pair of alternatives that was seen to compete, shortest first, and those with a predicate last. */
 export const orderedAmbiguities = memoizeByBudget((grammar: Grammar, budgets): readonly OrderedAmbiguity[] => {
   const readings = readingGrammar(grammar);
   const shortest = searchAmbiguity(readings, budgets);
@@ -47,7 +50,9 @@ export const orderedAmbiguities = memoizeByBudget((grammar: Grammar, budgets): r
     const ambiguity = settledByOrder(grammar, trees);
     if (ambiguity && !found.has(ambiguity.choices.join())) found.set(ambiguity.choices.join(), ambiguity);
   }
-  return [...found.values()].sort((left, right) => left.tokens.length - right.tokens.length);
+  return [...found.values()].sort(
+    (left, right) => Number(left.isGuarded) - Number(right.isGuarded) || left.tokens.length - right.tokens.length,
+  );
 });
 
 function partingOf([one, other]: TreePair): [ProductionId, ProductionId] {
@@ -66,6 +71,7 @@ function settledByOrder(grammar: Grammar, witness: TreePair): OrderedAmbiguity |
   return {
     tokens,
     trees: [decisions.toOriginal(taken), decisions.toOriginal(other)],
+    isGuarded: isGuarded(decisions.grammar, [...taken, ...other]),
     choices: partingOf([taken, other]),
   };
 }
