@@ -1,7 +1,10 @@
 /** GitHub Actions shows lines of this form beside the source. Anywhere else nothing is printed. */
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, printable } from '../grammar/diagnostic.ts';
+import { isWithinBoundary } from '../project/file-checks.ts';
 import { posixRelative } from '../project/paths.ts';
+import { realPath } from '../project/spelling.ts';
 
 export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
@@ -27,11 +30,18 @@ export function annotate(annotations: readonly Annotation[]): void {
   const counts = { error: 0, warning: 0, notice: 0 };
   for (const { level, path, line, column, title, message } of annotations) {
     if (++counts[level] > MAX_OF_A_LEVEL) continue;
-    const properties = Object.entries({ file: posixRelative(workspace, resolve(path)), line, col: column, title })
+    const properties = Object.entries({ file: placeIn(workspace, path), line, col: column, title })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `${name}=${escaped(String(value), /[%\n:,]/g)}`);
     process.stderr.write(`::${level} ${properties.join()}::${escaped(message, /[%\n]/g)}\n`);
   }
+}
+
+/** GitHub knows a file by its own path, and not by a link to it. */
+function placeIn(workspace: string, path: string): string {
+  const [top, file] = [workspace, resolve(path)];
+  const isThere = existsSync(top) && existsSync(file) && isWithinBoundary(top, file);
+  return isThere ? posixRelative(realPath(top), realPath(file)) : posixRelative(top, file);
 }
 
 function escaped(text: string, special: RegExp): string {

@@ -5,12 +5,11 @@ import { mergeBase, repositoryOf } from './git.ts';
 import { namesLesson } from './lessons/find.ts';
 import { type Withheld, withholds } from './lessons/withhold.ts';
 
-/** A file that cannot be read is left out, since the build itself reports it. */
 export function planChanges(root: string, ref: string, paths: readonly string[], withheld?: Withheld): ChangesPage {
   const grammarPaths = paths.filter((path) => !namesLesson(root, path));
   if (paths.length > 0 && grammarPaths.length === 0)
-    return { ref, commit: mergeBase(repositoryOf(root), ref), reviews: [] };
+    return { ref, commit: mergeBase(repositoryOf(root), ref), reviews: [], notCompared: [], secrets: 0 };
   const givesAnswers = ({ grammar }: GrammarFile): boolean => withholds(withheld, grammar);
-  const { commit, grammars } = changesSince(root, ref, grammarPaths, givesAnswers);
-  return { ref, commit, reviews: grammars.map(pageReview) };
+  const { commit, grammars, notCompared, secrets } = changesSince(root, ref, grammarPaths, givesAnswers);
+  return { ref, commit, reviews: grammars.map(pageReview), notCompared, secrets };
 }

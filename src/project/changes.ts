@@ -6,7 +6,8 @@ import { productionText } from '../grammar/model.ts';
 import type { GrammarFile, ReadResult } from '../notation/read.ts';
 import type { ChangedGrammar } from '../report/changes/review.ts';
 import { namedFile } from './discover.ts';
-import { type FileVersions, filesSince, type Past } from './past.ts';
+import type { FileVersions } from './file-versions.ts';
+import { filesSince, type Past } from './past.ts';
 import { forwardSlashes } from './paths.ts';
 import { readGrammarFile } from './read-file.ts';
 
@@ -25,17 +26,30 @@ export function changesBetween(root: string, oldPath: string, path: string): Cha
   return changesOf([{ path: forwardSlashes(path), before, after }]);
 }
 
-/** Compares the working tree with the commit at which it parted from the ref. A file with a secret version is left out. */
+/** Compares the working tree with the commit at which it parted from the ref. A file with a secret version is only counted. */
 export function changesSince(
   root: string,
   ref: string,
   paths: readonly string[],
   isSecret?: (file: GrammarFile) => boolean,
-): Changes & Omit<Past, 'files'> {
+): Changes & Omit<Past, 'files'> & { readonly secrets: number } {
   const { files, ...past } = filesSince(root, ref, paths);
   const isShown = ({ before, after }: FileVersions): boolean =>
     [before?.file, after?.file].every((file) => !(file && isSecret?.(file)));
-  return { ...past, ...changesOf(withRenames(files).filter(isShown)) };
+  const all = withRenames(files);
+  const shown = all.filter(isShown);
+  const unread = shown
+    .filter(({ before, after }) => !(after ?? before)?.file)
+    .map(({ path, after }) => ({
+      path,
+      reason: after ? 'It cannot be read.' : 'It is deleted, and could not be read before.',
+    }));
+  return {
+    ...past,
+    ...changesOf(shown),
+    notCompared: [...past.notCompared, ...unread],
+    secrets: all.length - shown.length,
+  };
 }
 
 function changesOf(files: readonly FileVersions[]): Changes {

@@ -1,7 +1,9 @@
 /** Reads a past commit through git's plumbing, which never writes to the checkout or its index. */
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { printable } from '../grammar/diagnostic.ts';
 import { ProjectError } from './errors.ts';
+import { gitEnvironment } from './git-environment.ts';
 import { IS_WINDOWS } from './paths.ts';
 
 const FULL_HISTORY =
@@ -10,11 +12,16 @@ const FULL_HISTORY =
 // Windows would otherwise prefer a git.exe among the files under review to the one on the PATH.
 if (IS_WINDOWS) process.env.NoDefaultCurrentDirectoryInExePath = '1';
 
+function optionsIn(folder: string): { cwd: string; env: NodeJS.ProcessEnv } {
+  return { cwd: folder, env: gitEnvironment(resolve(folder)) };
+}
+
 function git(folder: string, args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
-  const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: folder, input, maxBuffer: 2 ** 30 });
+  const { error, status, stdout, stderr } = spawnSync('git', args, { ...optionsIn(folder), input, maxBuffer: 2 ** 30 });
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
     throw new ProjectError('--since needs git, which is not installed or not on the PATH.');
-  if (error) throw error;
+  // Git may give up before it has read all of its input.
+  if (error && (error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   return { output: status === 0 ? stdout : undefined, complaint: printable(stderr.toString().trim().split('\n')[0]) };
 }
 
@@ -37,19 +44,25 @@ export function repositoryOf(folder: string): string {
   );
 }
 
+export function commitOf(top: string, name: string): string | undefined {
+  // In two steps, since a suffix would become part of a search such as `:/text`.
+  const object = lineOf(top, 'rev-parse', '--verify', '--quiet', '--end-of-options', name);
+  return object?.match(/^\w+$/) ? lineOf(top, 'rev-parse', '--verify', '--quiet', `${object}^{commit}`) : undefined;
+}
+
+/** The `.git` folder that all of a repository's worktrees share. */
+export function commonFolder(top: string): string {
+  return resolve(top, lineOf(top, 'rev-parse', '--git-common-dir') ?? '.git');
+}
+
 /** The commit at which HEAD parted from the ref. */
 export function mergeBase(top: string, ref: string): string {
-  const commitOf = (name: string): string | undefined => {
-    // In two steps, since a suffix would become part of a search such as `:/text`.
-    const object = lineOf(top, 'rev-parse', '--verify', '--quiet', '--end-of-options', name);
-    return object?.match(/^\w+$/) ? lineOf(top, 'rev-parse', '--verify', '--quiet', `${object}^{commit}`) : undefined;
-  };
   const isShallow = (): boolean => lineOf(top, 'rev-parse', '--is-shallow-repository') === 'true';
   const shown = `“${printable(ref)}”`;
-  if (!commitOf('HEAD')) throw new ProjectError('This branch has no commit yet. Commit once, then use --since.');
-  const commit = commitOf(ref);
+  if (!commitOf(top, 'HEAD')) throw new ProjectError('This branch has no commit yet. Commit once, then use --since.');
+  const commit = commitOf(top, ref);
   if (!commit) {
-    const advice = commitOf(`origin/${ref}`)
+    const advice = commitOf(top, `origin/${ref}`)
       ? `Did you mean “origin/${printable(ref)}”?`
       : 'Name a branch, tag or commit; a branch that is only on the server needs git fetch origin BRANCH:refs/remotes/origin/BRANCH first.';
     throw new ProjectError(
@@ -69,9 +82,36 @@ function pathsIn(output: Buffer): string[] {
   return output.toString().split('\0').slice(0, -1);
 }
 
-/** From the top, with forward slashes. */
-export function filesAt(top: string, commit: string): string[] {
-  return pathsIn(required(top, ['ls-tree', '-r', '-z', '--name-only', commit]));
+export interface GitEntry {
+  /** From the top, with forward slashes. */
+  readonly path: string;
+  readonly kind: 'file' | 'link' | 'submodule';
+  readonly object: string;
+  /** A sparse checkout leaves it off the disk. */
+  readonly isSparse: boolean;
+}
+
+function entriesIn(output: Buffer): GitEntry[] {
+  return pathsIn(output).map((line) => {
+    const [, tag, mode, object, path] = /^(?:(\S) )?(\d{6}) (?:[a-z]+ )?([\da-f]{40,})[ \d]*\t(.*)$/s.exec(
+      line,
+    ) as string[];
+    const kind = mode === '160000' ? 'submodule' : mode === '120000' ? 'link' : 'file';
+    return { path, kind, object, isSparse: tag === 'S' };
+  });
+}
+
+export function entriesAt(top: string, commit: string): GitEntry[] {
+  return entriesIn(required(top, ['ls-tree', '-r', '-z', commit]));
+}
+
+export function indexEntries(top: string): GitEntry[] {
+  return entriesIn(required(top, ['ls-files', '-z', '--stage', '-t']));
+}
+
+/** All but the ignored ones. A repository inside this one is listed as its folder, with a closing slash. */
+export function untrackedFiles(top: string): string[] {
+  return pathsIn(required(top, ['ls-files', '-z', '--others', '--exclude-standard']));
 }
 
 /** The files under the folder that are tracked or could be: all but the ignored ones. */
@@ -82,21 +122,22 @@ export function workingFiles(folder: string): string[] {
 /** False also where git is not installed, or ignores the whole folder. */
 export function isUnderGit(folder: string): boolean {
   // Status 1 says that the folder is in a repository and not ignored.
-  return spawnSync('git', ['check-ignore', '--quiet', '.'], { cwd: folder }).status === 1;
+  return spawnSync('git', ['check-ignore', '--quiet', '.'], optionsIn(folder)).status === 1;
 }
 
-/** By path, the bytes of those that are files in the commit. Links are followed within it. */
-export function contentsAt(top: string, commit: string, paths: readonly string[]): Map<string, Buffer> {
-  const contents = new Map<string, Buffer>();
-  const asked = paths.filter((path) => !path.includes('\n'));
-  const request = asked.map((path) => `${commit}:${path}\n`).join('');
-  const output = required(top, ['cat-file', '--batch', '--follow-symlinks'], request);
+/** By object, the bytes of those that the clone has or can fetch. */
+export function blobsOf(top: string, objects: readonly string[]): Map<string, Buffer> {
+  const blobs = new Map<string, Buffer>();
+  if (objects.length === 0) return blobs;
+  const { output } = git(top, ['cat-file', '--batch'], `${objects.join('\n')}\n`);
+  // In a partial clone, one object that cannot be fetched ends the whole batch.
+  if (!output) return objects.length === 1 ? blobs : new Map(objects.flatMap((one) => [...blobsOf(top, [one])]));
   let at = 0;
-  for (const path of asked) {
+  for (const object of objects) {
     const start = output.indexOf('\n', at) + 1;
-    const [, type, size] = /^(?:[\da-f]+ )?([a-z]+) (\d+)\n$/.exec(output.toString('utf8', at, start)) ?? [];
-    if (type === 'blob') contents.set(path, output.subarray(start, start + Number(size)));
-    at = type ? start + Number(size) + 1 : start;
+    const size = / blob (\d+)\n$/.exec(output.toString('utf8', at, start))?.[1];
+    if (size) blobs.set(object, output.subarray(start, start + Number(size)));
+    at = size ? start + Number(size) + 1 : start;
   }
-  return contents;
+  return blobs;
 }

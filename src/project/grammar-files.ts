@@ -11,7 +11,7 @@ export function isGrammarPath(path: string): boolean {
 }
 
 /** From the folder, as `discover` spells them: on Windows, git keeps the case that a name had when it was added. */
-export function unignoredGrammars(folder: string): Set<string> {
+function unignoredGrammars(folder: string): Set<string> {
   const paths = workingFiles(folder).filter(isGrammarPath);
   return new Set(paths.map((path) => posixRelative(folder, resolveOnDisk(folder, path))));
 }

@@ -1,137 +1,85 @@
 /** The grammar files of the working tree, each beside its version in a past commit. */
-import { existsSync, readFileSync } from 'node:fs';
-import { join, posix, resolve } from 'node:path';
-import { printable } from '../grammar/diagnostic.ts';
-import type { ReadResult } from '../notation/read.ts';
-import { readGrammarBytes } from './decode.ts';
-import { DEFAULT_FOLDERS, discover, type FoundFile, isInDefaultFolder, SITE_MARKER } from './discover.ts';
-import { ProjectError } from './errors.ts';
-import { isFile } from './file-checks.ts';
-import { contentsAt, filesAt, mergeBase, repositoryOf } from './git.ts';
-import { isGrammarPath, unignoredGrammars } from './grammar-files.ts';
-import { isInside, pathBeside, posixRelative } from './paths.ts';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { NotCompared } from '../report/changes/not-compared.ts';
+import { discover } from './discover.ts';
+import { isFile, isWithinBoundary } from './file-checks.ts';
+import { type FileVersions, versionsOf } from './file-versions.ts';
+import { mergeBase, repositoryOf } from './git.ts';
+import { treesOf } from './git-trees.ts';
+import { isGrammarPath } from './grammar-files.ts';
+import { posixRelative } from './paths.ts';
 import { readGrammarFile } from './read-file.ts';
+import { bytesOf } from './read-text.ts';
+import { scopeOf } from './scope.ts';
 import { realPath } from './spelling.ts';
-
-export interface FileVersions {
-  /** From the working folder. */
-  readonly path: string;
-  readonly before?: ReadResult;
-  readonly after?: ReadResult;
-}
+import { type Gap, locate } from './tree.ts';
+import { type Content, contentsOf } from './tree-contents.ts';
 
 export interface Past {
   readonly commit: string;
   /** Only those that differ, or whose settings or imports do. */
   readonly files: readonly FileVersions[];
+  /** What has changed, or may have, and is not among `files`. */
+  readonly notCompared: readonly NotCompared[];
   /** Either version has a grammar file, changed or not. */
   readonly hasGrammars: boolean;
-  /** Only the default folders were looked in. */
-  readonly isNarrowed: boolean;
 }
 
-/**
- * Without paths it takes the default folders, and where neither version has one, the whole working folder.
- * Only the files that `isWanted` passes, by their path from that folder, are read.
- */
-export function filesSince(
-  folder: string,
-  ref: string,
-  paths: readonly string[],
-  isWanted = (_path: string): boolean => true,
-): Past {
+const OUTSIDE = 'It has changed, but is outside content and grammars. Name it or its folder.';
+const IGNORED = 'It is a link to something that git ignores, so there is no old version.';
+
+export function filesSince(folder: string, ref: string, paths: readonly string[]): Past {
   const root = realPath(folder);
   const top = realPath(repositoryOf(root));
   const commit = mergeBase(top, ref);
-  const oldFiles = filesAt(top, commit);
-  const inRepository = (target: string): string => {
-    const absolute = resolve(root, target);
-    return posixRelative(top, existsSync(absolute) ? realPath(absolute) : absolute);
+  const { before, after, stale } = treesOf(top, commit);
+  const { named, places, elsewhere, touches } = scopeOf(root, [before, after], paths, ref);
+  const [old, tracked] = [before, after].map((tree) => contentsOf(tree, [...places, ...elsewhere]));
+
+  const changeAt = (place: string): FileVersions | Gap | undefined => {
+    const isNamed = named.includes(place);
+    // What git ignores is read only where it is named, or where a grammar of the project asks for it.
+    const now = (other: string): Content => {
+      const absolute = join(top, other);
+      const mayRead = isFile(absolute) && (other === place ? isNamed : isWithinBoundary(root, absolute));
+      return tracked(other) ?? (mayRead ? bytesOf(absolute) : undefined);
+    };
+    const located = locate(after, place);
+    const found: FileVersions | Gap | undefined =
+      !located.entry && located.place !== place && existsSync(join(top, place))
+        ? { kind: 'gap', place, reason: IGNORED, isUntracked: true }
+        : versionsOf({ root, top, old, now }, place);
+    if (!found) return undefined;
+    if ('reason' in found) return found.isUntracked && !mayHoldGrammars(root, join(top, place)) ? undefined : found;
+    const [was, is] = [found.before, found.after].map((read) => (read?.skipped && !isNamed ? undefined : read));
+    return was || is ? { path: found.path, before: was, after: is } : undefined;
   };
-  const oldFilesIn = (target: string): string[] => {
-    const place = inRepository(target);
-    return oldFiles.filter((path) => place === '' || path === place || path.startsWith(`${place}/`));
-  };
-  const exists = (target: string): boolean => existsSync(resolve(root, target));
-  const isKnown = (target: string): boolean => exists(target) || oldFilesIn(target).length > 0;
-  for (const target of paths) {
-    if (!isKnown(target))
-      throw new ProjectError(printable(`${target}: there is no such file or folder, now or at ${ref}.`));
-    if (!isInside(top, resolve(top, inRepository(target))))
-      throw new ProjectError(
-        printable(`${target} is outside this repository. Run the command in the one that holds it.`),
-      );
-  }
-  const defaults = DEFAULT_FOLDERS.filter(isKnown);
-  const targets = paths.length > 0 ? paths : defaults.length > 0 ? defaults : ['.'];
-  const named = new Set(targets.map(inRepository));
 
-  const present = presentFiles(
-    root,
-    top,
-    targets.filter(exists).map((target) => join(top, inRepository(target))),
+  const changes = places.flatMap((place) => changeAt(place) ?? []);
+  const files = changes.flatMap((found) => ('reason' in found ? [] : found));
+  const entries = [before, after].flatMap((tree) => places.flatMap((place) => locate(tree, place).entry ?? []));
+  const hasGrammars = entries.some(({ kind }) => kind === 'file') || named.some((place) => isFile(join(top, place)));
+  // Of two reasons for one place, the later is kept.
+  const gaps = [
+    // An unchanged submodule is no news, unless it is all that there is to look at.
+    ...entries.flatMap((entry) => (!hasGrammars && entry.kind === 'gap' && !entry.isUntracked ? entry : [])),
+    ...elsewhere.flatMap((place) => {
+      const found = changeAt(place);
+      return found && !('reason' in found) ? { place, reason: OUTSIDE } : (found ?? []);
+    }),
+    ...changes.flatMap((found) => ('reason' in found ? found : [])),
+    ...stale.filter(({ place }) => touches(place)),
+  ];
+  const notCompared = [...new Map(gaps.map(({ place, reason }) => [place, reason]))]
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([place, reason]) => ({ path: posixRelative(root, join(top, place)), reason }));
+  return { commit, files, notCompared, hasGrammars };
+}
+
+function mayHoldGrammars(root: string, absolute: string): boolean {
+  if (!existsSync(absolute)) return isGrammarPath(absolute);
+  return discover(root, [absolute], isGrammarPath).some(
+    (found) => isGrammarPath(found.path) && !readGrammarFile(found).skipped,
   );
-  const sites = oldFiles
-    .filter((path) => posix.basename(path) === SITE_MARKER)
-    .map((path) => path.slice(0, -SITE_MARKER.length));
-  const past = targets.flatMap((target) =>
-    oldFilesIn(target).filter(
-      (path) =>
-        named.has(path) || (isFoundIn(inRepository(target), path) && !sites.some((site) => path.startsWith(site))),
-    ),
-  );
-  const all = [...new Set([...present.keys(), ...past])].sort();
-
-  const contents = contentsAt(top, commit, past);
-  const wasThere = new Set(oldFiles);
-  const oldBytes = (path: string): Buffer | undefined =>
-    wasThere.has(path) ? contentsAt(top, commit, [path]).get(path) : undefined;
-  const files = all.flatMap((place): FileVersions[] => {
-    const [found, bytes] = [present.get(place), contents.get(place)];
-    const path = posixRelative(root, join(top, place));
-    if (!isWanted(path)) return [];
-    let hasOldCompany = true;
-    const before =
-      bytes &&
-      readGrammarBytes(path, bytes, (relativePath) => {
-        const other = pathBeside(place, relativePath);
-        const old = oldBytes(other);
-        hasOldCompany &&= isAsOnDisk(join(top, other), old);
-        return old && { path: pathBeside(path, relativePath), bytes: old };
-      });
-    if (found && hasOldCompany && isAsOnDisk(found.absolute, bytes)) return [];
-    const [old, now] = [before, found && readGrammarFile(found, path)].map((read) =>
-      read?.skipped && !named.has(place) ? undefined : read,
-    );
-    return old || now ? [{ path, before: old, after: now }] : [];
-  });
-  return { commit, files, hasGrammars: all.length > 0, isNarrowed: paths.length === 0 && defaults.length > 0 };
-}
-
-/** The grammars that differ from the ref's, and lie outside the default folders. */
-export function changedElsewhere(root: string, ref: string): string[] {
-  return filesSince(root, ref, ['.'], (path) => !isInDefaultFolder(path)).files.map(({ path }) => path);
-}
-
-/** By path in the repository. A walk through a folder leaves out what git ignores, such as generated grammars. */
-function presentFiles(root: string, top: string, targets: readonly string[]): Map<string, FoundFile> {
-  const unignored = unignoredGrammars(top);
-  const found = targets.length > 0 ? discover(root, targets, isGrammarPath) : [];
-  return new Map(
-    found
-      .map((file) => [posixRelative(top, file.absolute), file] as const)
-      .filter(([place, { folder }]) => !folder || unignored.has(place)),
-  );
-}
-
-/** Whether `discover` would find the file in the folder. */
-function isFoundIn(folder: string, path: string): boolean {
-  return isGrammarPath(path) && !/(?:^|\/)(?:\.|node_modules\/)/.test(path.slice(folder.length));
-}
-
-/** Git may convert line ends on checkout, and no reader tells them apart. */
-function isAsOnDisk(path: string, bytes: Buffer | undefined): boolean {
-  if (!bytes || !isFile(path)) return !bytes && !isFile(path);
-  const [old, now] = [bytes, readFileSync(path)].map((content) => content.toString('latin1').replaceAll('\r\n', '\n'));
-  return old === now;
 }

@@ -95,7 +95,14 @@ const grammar = z.object({
 });
 
 export const diffSchema = z
-  .object({ format: z.literal(1), grammars: z.array(grammar) })
+  .object({
+    format: z.literal(1),
+    grammars: z.array(grammar),
+    notCompared: z
+      .array(z.object({ path: z.string(), reason: z.string().describe('In words, which may change.') }))
+      .optional()
+      .describe('Files, folders and submodules that have changed, or may have, and are not among "grammars".'),
+  })
   .meta({ title: 'parsebook diff --json' });
 
 export type DiffJson = z.infer<typeof diffSchema>;

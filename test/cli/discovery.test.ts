@@ -7,12 +7,11 @@ const FILES = { 'grammars/a.grammar': 'S -> a', 'src/g.y': "%%\ns: 'a';", 'src/s
 test('diff names a changed grammar that the default folders hide, unless paths are given', () => {
   const folder = repositoryWith(FILES);
   writeFiles(folder, { 'src/g.y': "%%\ns: 'a' | s s;", 'notes.txt': 'Notes.\n' });
-  const { status, stdout, stderr } = parsebook(folder, ['diff', '--since', 'main', '--markdown']);
+  const { status, stdout } = parsebook(folder, ['diff', '--since', 'main', '--markdown']);
   expect(status).toBe(0);
-  expect(stdout).toContain('No grammar file in content or grammars has changed.');
-  expect(stdout).toMatch(/not compared.*: `src\/g\.y`\.$/m);
-  expect(stderr).toMatch(/^src\/g\.y: note: Changed, but not compared[^\n]*\n$/);
-  expect(parsebook(folder, ['diff', '--since', 'main', 'grammars']).stderr).toBe('');
+  expect(stdout).toContain('No change was found, but not everything was compared.');
+  expect(stdout.match(/^- .*/gm)).toEqual([expect.stringMatching(/^- `src\/g\.y`: .*outside content and grammars/)]);
+  expect(parsebook(folder, ['diff', '--since', 'main', 'grammars']).stdout).toBe('No grammar file has changed.\n');
 });
 
 test('check names the grammars that the default folders hide, and passes over a to-do list', () => {

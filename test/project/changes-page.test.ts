@@ -9,5 +9,5 @@ test('the Changes page leaves out a withheld grammar, even where the comparison 
   const folder = commit(repositoryWith({ 'q.y': "%token n x\n%%\ne: e '+' n | n | x;" }), { 'q.y': edited });
   const withheld = { keys: [rulesKey(grammarOf(edited, 'q.y'))], shared: [] };
   expect(planChanges(folder, 'main', []).reviews).toHaveLength(1);
-  expect(planChanges(folder, 'main', [], withheld).reviews).toEqual([]);
+  expect(planChanges(folder, 'main', [], withheld)).toMatchObject({ reviews: [], notCompared: [], secrets: 1 });
 });

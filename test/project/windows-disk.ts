@@ -45,7 +45,7 @@ const translated = (count, names) =>
 
 export const windowsFs = {
   ...Object.fromEntries([
-    ...translated(1, ['existsSync', 'readdirSync', 'readFileSync', 'rmSync', 'statSync', 'writeFileSync']),
+    ...translated(1, ['existsSync', 'lstatSync', 'readdirSync', 'readFileSync', 'rmSync', 'statSync', 'writeFileSync']),
     ...translated(2, ['copyFileSync', 'cpSync']),
   ]),
   mkdirSync: (path, options) => (win32.dirname(path) === path ? refuse('EPERM') : fs.mkdirSync(real(path), options)),

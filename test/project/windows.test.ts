@@ -17,13 +17,17 @@ vi.mock('node:fs', async () => (await import('./windows-disk.ts')).windowsFs);
 vi.mock('tinyglobby', async (original) => (await import('./windows-disk.ts')).windowsGlob(await original()));
 vi.mock('../../src/project/installation.ts', () => ({ packagePath: () => 'C:\\parsebook' }));
 // As Git for Windows answers: forward slashes, LF in blobs, and each name in the case that it was added with.
-vi.mock('../../src/project/git.ts', () => ({
-  repositoryOf: () => 'C:/Course',
-  mergeBase: () => 'base',
-  filesAt: () => ['grammars/sub/a.grammar', 'grammars/b.grammar'],
-  workingFiles: () => ['grammars/sub/a.grammar', 'grammars/b.grammar', 'grammars/NEW.grammar'],
-  contentsAt: (_top, _commit, paths) => new Map(paths.map((path) => [path, Buffer.from('S -> a\n')])),
-}));
+vi.mock('../../src/project/git.ts', () => {
+  const files = ['grammars/sub/a.grammar', 'grammars/b.grammar'].map((path) => ({ path, kind: 'file', object: path }));
+  return {
+    repositoryOf: () => 'C:/Course',
+    mergeBase: () => 'base',
+    entriesAt: () => files,
+    indexEntries: () => files,
+    untrackedFiles: () => ['grammars/NEW.grammar'],
+    blobsOf: (_top, objects) => new Map(objects.map((object) => [object, Buffer.from('S -> a\n')])),
+  };
+});
 
 const ROOT = 'c:\\course';
 

@@ -2,7 +2,8 @@
 
 import { treeSource } from '../../diagram/tree-mermaid.ts';
 import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
-import { counted, formatCount, listedBriefly, shortened } from '../../grammar/wording.ts';
+import { counted, formatCount, shortened } from '../../grammar/wording.ts';
+import { type NotCompared, noChangeSentence } from '../../report/changes/not-compared.ts';
 import {
   type ChangedGrammar,
   fixesPointer,
@@ -12,7 +13,7 @@ import {
   type ReviewSection,
   type Wording,
 } from '../../report/changes/review.ts';
-import { noChangeSentence, reviewOf } from '../../report/changes/summary.ts';
+import { reviewOf } from '../../report/changes/summary.ts';
 
 /** GitHub refuses a comment of more than 65,536 characters. Counting bytes, and stopping short, leaves room for a link. */
 const MAX_COMMENT_BYTES = 60_000;
@@ -20,6 +21,7 @@ const MAX_CODE_LENGTH = 400;
 /** Far below Mermaid's own limits of 500 edges and 50,000 characters: a larger picture is no use in a comment. */
 const MAX_DRAWN_NODES = 60;
 const MAX_ERRORS = 10;
+const MAX_NOT_COMPARED = 20;
 
 /** Each is tried in turn until the comment fits. */
 const DETAILS = [
@@ -31,17 +33,13 @@ const DETAILS = [
 export function markdownReviews(
   changed: readonly ChangedGrammar[],
   errors: readonly Diagnostic[] = [],
-  elsewhere: readonly string[] = [],
+  notCompared: readonly NotCompared[] = [],
 ): string {
   const reviews = changed.map(reviewOf);
   const opening = [
     '## Grammar changes',
-    ...(changed.length + errors.length === 0 ? [noChangeSentence(elsewhere)] : []),
-    ...(elsewhere.length > 0
-      ? [
-          `Changed but not compared, being outside \`content\` and \`grammars\`: ${listedBriefly(elsewhere.map(codeSpan))}.`,
-        ]
-      : []),
+    ...(changed.length + errors.length === 0 ? [noChangeSentence(notCompared)] : []),
+    ...notComparedBlocks(notCompared),
     ...errors
       .slice(0, MAX_ERRORS)
       .map(({ path, line, message }) => `${codeSpan(`${path}:${line}`)} cannot be read: ${codeSpan(message)}`),
@@ -77,6 +75,14 @@ export function markdownReviews(
     ]);
     if (count === 0 || fits(text)) return text;
   }
+}
+
+function notComparedBlocks(notCompared: readonly NotCompared[]): string[] {
+  if (notCompared.length === 0) return [];
+  const items = notCompared.slice(0, MAX_NOT_COMPARED).map(({ path, reason }) => `- ${codeSpan(path)}: ${reason}`);
+  const rest = notCompared.length - items.length;
+  const omitted = rest > 0 ? [`… and ${formatCount(rest)} more, which \`parsebook diff --all\` prints.`] : [];
+  return ['**Not compared**', items.join('\n'), ...omitted];
 }
 
 function sectionBlocks({ topic, title, entries, brief }: ReviewSection, folded: number): string[] {

@@ -2,8 +2,7 @@ import { errorsIn } from '../../grammar/diagnostic.ts';
 import { changesBetween, changesSince } from '../../project/changes.ts';
 import { EXIT } from '../../project/errors.ts';
 import { nothingFound, requireAllRead } from '../../project/load.ts';
-import { changedElsewhere } from '../../project/past.ts';
-import { printDiagnostics, printNotes } from '../../project/print.ts';
+import { printDiagnostics } from '../../project/print.ts';
 import { diffJson } from '../../report/changes/json.ts';
 import { plainText, type Review } from '../../report/changes/review.ts';
 import { newConflictCount, reviewOf } from '../../report/changes/summary.ts';
@@ -13,23 +12,27 @@ import type { DiffOptions } from '../diff.ts';
 import { markdownReviews } from './markdown.ts';
 import { terminalReviews } from './terminal.ts';
 
-const MAX_NOTES = 20;
-
 export function runDiff(paths: string[], { since, json, markdown, all }: DiffOptions): void {
   const root = process.cwd();
   const past = since === undefined ? undefined : changesSince(root, since, paths);
-  const elsewhere = since !== undefined && past?.isNarrowed ? changedElsewhere(root, since) : [];
-  for (const path of elsewhere.slice(0, MAX_NOTES))
-    printNotes(path, ['Changed, but not compared: it is outside content and grammars. Name it or its folder.']);
-  if (past && !past.hasGrammars) throw nothingFound(paths);
+  const notCompared = past?.notCompared ?? [];
+  if (past && !past.hasGrammars && notCompared.length === 0) throw nothingFound(paths);
   const { grammars, diagnostics } = past ?? changesBetween(root, paths[0], paths[1]);
   const errors = errorsIn(diagnostics);
   const reviews = grammars.map(reviewOf);
   printDiagnostics(diagnostics);
-  annotate([...diagnostics.map(diagnosticAnnotation), ...reviews.flatMap(annotationsOf)]);
-  if (markdown) process.stdout.write(markdownReviews(grammars, errors, elsewhere));
+  annotate([
+    ...diagnostics.map(diagnosticAnnotation),
+    ...reviews.flatMap(annotationsOf),
+    ...notCompared.map(
+      ({ path, reason }): Annotation => ({ level: 'warning', title: 'Not compared', path, message: reason }),
+    ),
+  ]);
+  if (markdown) process.stdout.write(markdownReviews(grammars, errors, notCompared));
   else if (grammars.length > 0 || errors.length === 0)
-    process.stdout.write(json ? `${jsonText(diffJson(grammars))}\n` : terminalReviews(reviews, all, elsewhere));
+    process.stdout.write(
+      json ? `${jsonText(diffJson(grammars, notCompared))}\n` : terminalReviews(reviews, all, notCompared),
+    );
   requireAllRead(errors);
   if (grammars.some((changed) => newConflictCount(changed) > 0)) process.exitCode = EXIT.failed;
 }

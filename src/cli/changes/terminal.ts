@@ -1,6 +1,7 @@
 import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
+import { type NotCompared, noChangeSentence } from '../../report/changes/not-compared.ts';
 import {
   fixesPointer,
   lineText,
@@ -10,13 +11,27 @@ import {
   type ReviewEntry,
   type ReviewSection,
 } from '../../report/changes/review.ts';
-import { noChangeSentence } from '../../report/changes/summary.ts';
 import { columns, indented, printBlocks } from '../terminal/layout.ts';
 
 const MAX_COLUMN = 60;
+const MAX_NOT_COMPARED = 20;
 
-export function terminalReviews(reviews: readonly Review[], all = false, elsewhere: readonly string[] = []): string {
-  if (reviews.length === 0) return `${noChangeSentence(elsewhere)}\n`;
+export function terminalReviews(
+  reviews: readonly Review[],
+  all = false,
+  notCompared: readonly NotCompared[] = [],
+): string {
+  const text = reviews.length === 0 ? `${noChangeSentence(notCompared)}\n` : reviewsText(reviews, all);
+  if (notCompared.length === 0) return text;
+  const lines = notCompared
+    .slice(0, all ? undefined : MAX_NOT_COMPARED)
+    .map(({ path, reason }) => `${path}: ${reason}`);
+  const rest = notCompared.length - lines.length;
+  if (rest > 0) lines.push(`… and ${formatCount(rest)} more, which --all prints`);
+  return `${text}\n${printBlocks([['Not compared', lines]])}`;
+}
+
+function reviewsText(reviews: readonly Review[], all: boolean): string {
   return reviews
     .map(({ path, name, headline, sections, notes }, index) => {
       const heading = `${name}: ${headline}`;

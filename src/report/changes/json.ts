@@ -14,12 +14,13 @@ import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
 import { conflictCount, conflictType, itemLine } from './conflicts.ts';
 import { precedenceEntry, ruleText } from './edits.ts';
+import type { NotCompared } from './not-compared.ts';
 import { type ChangedGrammar, plainText } from './review.ts';
 
 type GrammarJson = DiffJson['grammars'][number];
 type Body = Omit<GrammarJson, 'path' | 'oldPath'>;
 
-export function diffJson(changed: readonly ChangedGrammar[]): DiffJson {
+export function diffJson(changed: readonly ChangedGrammar[], notCompared: readonly NotCompared[] = []): DiffJson {
   return {
     format: 1,
     grammars: changed.map(({ path, oldPath, change }) => ({
@@ -27,6 +28,7 @@ export function diffJson(changed: readonly ChangedGrammar[]): DiffJson {
       oldPath: oldPath === path ? undefined : oldPath,
       ...(change.kind === 'edited' ? editJson(change) : wholeJson(change)),
     })),
+    notCompared: notCompared.length > 0 ? [...notCompared] : undefined,
   };
 }
 

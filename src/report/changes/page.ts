@@ -3,6 +3,7 @@ import { ownTable } from '../../analysis/lr/table.ts';
 import { type Both, both } from '../../compare/both.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { neighbourhood, type StateGraph } from '../state-graph.ts';
+import type { NotCompared } from './not-compared.ts';
 import type { ChangedGrammar, Review, ReviewEntry, ReviewSection } from './review.ts';
 import { reviewOf } from './summary.ts';
 
@@ -20,6 +21,9 @@ export interface ChangesPage {
   readonly ref: string;
   readonly commit: string;
   readonly reviews: readonly PageReview[];
+  readonly notCompared: readonly NotCompared[];
+  /** How many changed grammars are left out because they give answers. */
+  readonly secrets: number;
 }
 
 export const CHANGES_ADDRESS = 'changes.html';

@@ -154,8 +154,3 @@ function measureNotes(grammar: Grammar, [before, after]: Both<Measures>): string
     ...(sizes.length > 0 ? [`${sizes.join(', ')}.`] : []),
   ];
 }
-
-/** `elsewhere` are changed grammars that were not looked at. */
-export function noChangeSentence(elsewhere: readonly string[]): string {
-  return `No grammar file ${elsewhere.length > 0 ? 'in content or grammars ' : ''}has changed.`;
-}

@@ -1,0 +1,61 @@
+/** Reads one grammar in both trees, each time with the settings and imports of that tree. */
+import { join } from 'node:path';
+import type { ReadResult } from '../notation/read.ts';
+import { readGrammarBytes } from './decode.ts';
+import { pathBeside, posixRelative } from './paths.ts';
+import { unreadable } from './read-text.ts';
+import type { Gap } from './tree.ts';
+import { type Content, isGap, isSameContent } from './tree-contents.ts';
+
+export interface FileVersions {
+  /** From the working folder. */
+  readonly path: string;
+  readonly before?: ReadResult;
+  readonly after?: ReadResult;
+}
+
+export interface Readers {
+  readonly root: string;
+  readonly top: string;
+  readonly old: (place: string) => Content;
+  readonly now: (place: string) => Content;
+}
+
+/** Nothing if the file and all that it reads are unchanged, and a gap if a change cannot be seen. */
+export function versionsOf({ root, top, old, now }: Readers, place: string): FileVersions | Gap | undefined {
+  const path = posixRelative(root, join(top, place));
+  const read = new Set<string>();
+  const gaps: Gap[] = [];
+  const versionIn = (contentAt: Readers['old']): ReadResult | undefined => {
+    const bytesAt = (other: string): Uint8Array | undefined => {
+      const content = contentAt(other);
+      read.add(other);
+      if (!isGap(content)) return content;
+      gaps.push(content);
+      return undefined;
+    };
+    const bytes = bytesAt(place);
+    return (
+      bytes &&
+      readGrammarBytes(path, bytes, (relativePath) => {
+        const other = bytesAt(pathBeside(place, relativePath));
+        return other && { path: pathBeside(path, relativePath), bytes: other };
+      })
+    );
+  };
+  const before = versionIn(old);
+  try {
+    if ([...read].every((other) => isSameContent(old(other), now(other)))) return undefined;
+    const after = versionIn(now);
+    if (gaps.length === 0) return { path, before, after };
+    // The version that is at hand may show that this is no grammar.
+    if ((before ?? after)?.skipped) return undefined;
+    // The later version's gap says best what to do.
+    const gap = gaps[gaps.length - 1];
+    return isGap(old(place)) || isGap(now(place)) ? gap : { ...gap, place, reason: `${NEEDS_MORE} ${gap.reason}` };
+  } catch (error) {
+    return { path, before, after: { diagnostics: unreadable(path, error).list } };
+  }
+}
+
+const NEEDS_MORE = 'It needs another file, which cannot be read.';
