@@ -124,7 +124,7 @@ export function repeatSign(min: number, max: number | undefined): string {
   return min === 0 && max === 1 ? '?' : `{${min},${max}}`;
 }
 
-/** On one line, in the signs of W3C EBNF. `nameOf` may give a nonterminal another name. */
+/** On one line, in the signs of W3C EBNF. `nameOf` may give a symbol another name. */
 export function expressionText(expression: Expression, nameOf: (name: string) => string): string {
   const inner = (part: Expression, isTight: boolean): string => {
     const text = expressionText(part, nameOf);
@@ -148,7 +148,7 @@ export function expressionText(expression: Expression, nameOf: (name: string) =>
     case 'except':
       return `${inner(expression.item, true)} - ${inner(expression.without, true)}`;
     case 'terminal':
-      return /^[\p{L}_]|^\[.+\]$|^['<#%]./u.test(expression.text) ? expression.text : `'${expression.text}'`;
+      return /^[\p{L}_]|^\[.+\]$|^['<#%]./u.test(expression.text) ? nameOf(expression.text) : `'${expression.text}'`;
     default:
       return expression.kind === 'note' ? expression.text : nameOf(expression.text);
   }

@@ -68,7 +68,7 @@ const grammar = z.object({
   status: z.enum(['added', 'deleted', 'changed', 'unchanged']).describe('Of the grammar, not of its text.'),
   productions: addedAndRemoved(z.string()),
   tokens: addedAndRemoved(z.string()),
-  renamed: z.array(z.object({ before: z.string(), after: z.string() })).describe('Nonterminals.'),
+  renamed: z.array(z.object({ before: z.string(), after: z.string() })).describe('Nonterminals and tokens.'),
   precedence: names.describe('Each edit, in words.'),
   conflicts: addedAndRemoved(conflict),
   ambiguities: addedAndRemoved(ambiguity).describe('Only for a general parser or ANTLR.'),
@@ -79,6 +79,12 @@ const grammar = z.object({
     .object({
       verdict: z.enum(['same', 'different', 'unknown']),
       proof: z.enum(['moves', 'rules', 'automata']).optional().describe('Given exactly when the verdict is "same".'),
+      trees: z
+        .enum(['same', 'reshaped', 'different', 'unknown'])
+        .describe(
+          'Of the sentences that both accept. "same" and "reshaped" are proved, and "different" has an example.',
+        ),
+      reshaped: names.optional().describe('Given where it is proved that only the nodes of these rules may differ.'),
       gained: z.array(names).describe('Examples, shortest first.'),
       lost: z.array(names),
       aboutGained: aboutSentences.describe('One for each of "gained".'),

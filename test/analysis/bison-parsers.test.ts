@@ -64,7 +64,7 @@ function reductionsByBison({ states, finalStates, rules }, names, end) {
       stack.push(action.state);
       position++;
     } else {
-      stack.length -= rules[action.rule].length;
+      stack.length -= rules[action.rule].body.length;
       stack.push(states[stack.at(-1)].get(rules[action.rule].head).state);
       reduced.push(action.rule);
     }

@@ -12,7 +12,7 @@ import { diffJson } from '../../src/report/changes/json.ts';
 import { plainText } from '../../src/report/changes/review.ts';
 import { reviewOf } from '../../src/report/changes/summary.ts';
 import { diffSchema } from '../../src/report/diff-schema.ts';
-import { bison, runBison, toYacc } from '../support/bison.ts';
+import { bison, parseOnTables, runBison, toYacc } from '../support/bison.ts';
 import { budgets, corpusFolder, fileOf, hasCorpus, spaced } from '../support/grammars.ts';
 import { grammarWithPrecedence } from '../support/random-grammars.ts';
 
@@ -198,10 +198,10 @@ describe('conflicts', () => {
     expect(trees.map(({ tree }) => tree.filter((entry) => entry < 0).length)).toEqual([5, 5]);
   });
 
-  test('a renamed token changes sentences, but is no new conflict', () => {
-    const { conflicts, language } = diff('E -> E PLUS E | n', 'E -> E ADD E | n');
+  test('a renamed token that spells itself changes sentences, but is no new conflict', () => {
+    const { conflicts, language } = diff('E -> E plus E | n', 'E -> E add E | n');
     expect(conflicts).toEqual({ added: [], removed: [] });
-    expect([spaced(language.lost), spaced(language.gained)]).toEqual([['n PLUS n'], ['n ADD n']]);
+    expect([spaced(language.lost), spaced(language.gained)]).toEqual([['n plus n'], ['n add n']]);
   });
 
   test.each([
@@ -375,21 +375,9 @@ describe('random edits', () => {
     );
   });
 
-  /** Bison's own table, driven with no code of ours. */
   function bisonAccepts(grammar) {
-    const { states, rules } = runBison(`%start ${grammar.symbols[grammar.start].name}\n${toYacc(grammar)}`);
-    return (sentence) => {
-      const [input, stack] = [[...sentence, '$end'], [0]];
-      for (let steps = 0; steps < 5000 && input.length > 0; steps++) {
-        const action = states[stack.at(-1)].get(input[0]);
-        if (!action) return false;
-        if (action.rule === undefined) input.shift();
-        else stack.length -= rules[action.rule].length;
-        const head = grammar.symbols[grammar.productions[action.rule]?.head]?.name;
-        stack.push(action.state ?? states[stack.at(-1)].get(head).state);
-      }
-      return input.length === 0;
-    };
+    const tables = runBison(`%start ${grammar.symbols[grammar.start].name}\n${toYacc(grammar)}`);
+    return (sentence) => parseOnTables(tables, sentence) !== undefined;
   }
 
   test.skipIf(!bison)("Bison's parser accepts each reported sentence on exactly the side claimed", () => {

@@ -35,7 +35,10 @@ export function runBison(text, ...options) {
     const xml = readFileSync(join(folder, 'g.xml'), 'utf8');
     const count = (kind) => Number(stderr.match(new RegExp(`(\\d+) ${kind}/reduce conflict`))?.[1] ?? 0);
     const rules = [...xml.matchAll(/<rule number="\d+" usefulness="(?!useless-in-grammar)[\s\S]*?<\/rule>/g)].map(
-      ([rule]) => ({ head: /<lhs>(.*?)</.exec(rule)[1], length: rule.split('<symbol>').length - 1 }),
+      ([rule]) => ({
+        head: /<lhs>(.*?)</.exec(rule)[1],
+        body: Array.from(rule.matchAll(/<symbol>(.*?)</g), ([, name]) => unescaped(name)),
+      }),
     );
     const states = xml.split('<state number=').slice(1);
     return {
@@ -45,7 +48,7 @@ export function runBison(text, ...options) {
       states: states.map(actionsOf),
       finalStates: [...states.keys()].filter((state) =>
         [...states[state].matchAll(/<item rule-number="(\d+)" dot="(\d+)"/g)].some(
-          ([, rule, dot]) => rules[rule].head === '$accept' && rules[rule].length === Number(dot),
+          ([, rule, dot]) => rules[rule].head === '$accept' && rules[rule].body.length === Number(dot),
         ),
       ),
     };
@@ -54,12 +57,34 @@ export function runBison(text, ...options) {
   }
 }
 
+const ENTITIES = { lt: '<', gt: '>', quot: '"', amp: '&' };
+const unescaped = (name) => name.replace(/&(\w+);/g, (_, entity) => ENTITIES[entity]);
+
 function actionsOf(xml) {
   const actions = new Map();
   for (const [, symbol, state] of xml.matchAll(/<transition type="\w+" symbol="(.*?)" state="(\d+)"/g))
-    actions.set(symbol, { state: Number(state) });
+    actions.set(unescaped(symbol), { state: Number(state) });
   for (const [, symbol, rule] of xml.matchAll(/<reduction symbol="(.*?)" rule="(\d+)" enabled="true"/g))
-    actions.set(symbol, { rule: Number(rule) });
-  for (const [, symbol] of xml.matchAll(/<error symbol="(.*?)"/g)) actions.delete(symbol);
+    actions.set(unescaped(symbol), { rule: Number(rule) });
+  for (const [, symbol] of xml.matchAll(/<error symbol="(.*?)"/g)) actions.delete(unescaped(symbol));
   return actions;
+}
+
+/** Drives what `runBison` gives, with no code of ours. Gives the tree, or nothing for a sentence that is rejected. */
+export function parseOnTables({ rules, states }, sentence) {
+  const [input, stack, trees] = [[...sentence, '$end'], [0], []];
+  for (let steps = 0; steps < 100_000 && input.length > 0; steps++) {
+    const action = states[stack.at(-1)].get(input[0]);
+    if (!action) return undefined;
+    if (action.rule === undefined) {
+      trees.push({ symbol: input.shift() });
+      stack.push(action.state);
+    } else {
+      const { head, body } = rules[action.rule];
+      trees.push({ symbol: head, children: trees.splice(trees.length - body.length) });
+      stack.length -= body.length;
+      stack.push(states[stack.at(-1)].get(head).state);
+    }
+  }
+  return input.length === 0 ? trees[0] : undefined;
 }

@@ -23,7 +23,7 @@ export function isMidRuleAction(name: string): boolean {
   return /^\$@\d+$/.test(name);
 }
 
-/** A token under a new name makes other sentences, so `renamesTokens` is only for matching conflicts. */
+/** `renamesTokens` also pairs tokens that stand in the same places, which need not mean the same. */
 export function align(versions: Both<Version>, renamesTokens = false): Alignment {
   const grammars = both((side) => versions[side].grammar);
   const symbols = both((side) => new Int32Array(grammars[side].symbols.length).fill(UNMATCHED));

@@ -20,7 +20,8 @@ import { type Edits, editsOf, keepsParser } from './edits.ts';
 import { withSharedEntries } from './entries.ts';
 import type { Ambiguous } from './findings.ts';
 import { type LanguageChange, languageChange, SAME_MOVES } from './language.ts';
-import { withSharedLiterals, withSharedTokens } from './literals.ts';
+import { withNames, withSharedLiterals } from './literals.ts';
+import { renamedTokens } from './renames.ts';
 import { unreachedEdits, unseenEffects } from './unseen.ts';
 import type { Version } from './version.ts';
 import { Vetting } from './vetting.ts';
@@ -75,20 +76,27 @@ export interface WholeGrammar {
 const SAMPLE_SENTENCES = 3;
 
 export function grammarChange(oldFile: Version, newFile: Version, budgets: Budgets): GrammarChange {
-  const files = withSharedEntries(withSharedTokens(withSharedLiterals([oldFile, newFile]), [oldFile, newFile]));
+  const files = withSharedEntries(withSharedLiterals([oldFile, newFile]));
   const { grammars, samples } = sharedAlphabet(...files);
-  const versions = both((side) => ({ ...files[side], grammar: grammars[side] }));
+  const shown = both((side) => ({ ...files[side], grammar: grammars[side] }));
+  const renames = renamedTokens(shown, [oldFile, newFile]);
+  const newNames = new Map(renames.map((pair) => both((side) => grammars[side].symbols[pair[side]].name)));
+  // The old version is analysed with the new names, and shown with its own.
+  const versions = [
+    renames.length > 0 ? { ...shown[BEFORE], grammar: withNames(grammars[BEFORE], newNames) } : shown[BEFORE],
+    shown[AFTER],
+  ] as const;
   const unmodelled = [...new Set(files.flatMap((file) => file.unmodelled?.map(({ what }) => what) ?? []))];
   const alignment = align(versions);
-  const edits = editsOf(alignment, versions);
-  const unseen = unseenEffects(versions, alignment, edits);
+  const edits = editsOf(alignment, versions, renames);
+  const unseen = unseenEffects(shown, alignment, edits);
   const unreached = unreachedEdits(versions, edits);
   const hasNewLexer = JSON.stringify(oldFile.lexer?.patterns) !== JSON.stringify(newFile.lexer?.patterns);
   const common = {
     kind: 'edited',
     grammars,
     edits,
-    writtenEdits: writtenEdits(versions, edits.renamed),
+    writtenEdits: writtenEdits(shown, edits.renamed),
     unmodelled,
     unseen,
     unreached,
@@ -96,11 +104,16 @@ export function grammarChange(oldFile: Version, newFile: Version, budgets: Budge
   } as const;
   const honest = (language: LanguageChange): LanguageChange =>
     unseen.length + unreached.length > 0 && language.verdict === 'same'
-      ? { ...language, verdict: 'unknown', proof: undefined }
+      ? { ...language, verdict: 'unknown', proof: undefined, reshaped: undefined }
       : language;
   const countsAlike = !oldFile.grammar.keepsUnreachableStates === !newFile.grammar.keepsUnreachableStates;
   if (keepsParser(alignment, edits) && countsAlike)
     return { ...common, conflicts: [[], []], neverReduced: [], language: honest(SAME_MOVES) };
+  // Sizes are the file's own, but where only names differ the tables that were built serve for them.
+  const measured = (side: SideId): Grammar => {
+    const [own, { grammar }] = [[oldFile, newFile][side].grammar, versions[side]];
+    return grammar.symbols.length === own.symbols.length ? grammar : own;
+  };
   const mayRenameTokens = edits.tokens.every(({ length }) => length > 0);
   const renaming = mayRenameTokens ? align(versions, true) : alignment;
   return {
@@ -108,7 +121,7 @@ export function grammarChange(oldFile: Version, newFile: Version, budgets: Budge
     conflicts: isLrParser(grammars[AFTER].parser) ? conflictChanges(renaming, budgets) : [[], []],
     neverReduced: choosesOtherwise(newFile.unmodelled) ? [] : newlyUnusable(renaming),
     language: honest(languageChange(alignment, budgets, edits, new Vetting([oldFile, newFile], versions, samples))),
-    measures: both((side) => measuresOf([oldFile, newFile][side].grammar, budgets)),
+    measures: both((side) => measuresOf(measured(side), budgets)),
   };
 }
 

@@ -35,7 +35,11 @@ export interface Edits {
   readonly movedAlternatives: readonly ProductionId[];
 }
 
-export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
+export function editsOf(
+  alignment: Alignment,
+  versions: Both<Version>,
+  renamedTokens: readonly Both<SymbolId>[],
+): Edits {
   const { grammars, symbols, productions } = alignment;
   const nameOf = (grammar: Grammar, symbol: SymbolId): string => grammar.symbols[symbol].name;
   const helpers = new Set(versions[BEFORE].helpers.map(({ name }) => name));
@@ -57,11 +61,14 @@ export function editsOf(alignment: Alignment, versions: Both<Version>): Edits {
           symbols[side][terminal] === UNMATCHED && !selectedEntry(grammars[side], terminal) && !isOverCharacters,
       ),
     ),
-    renamed: nonterminalsOf(grammars[BEFORE]).flatMap((before) => {
-      const [name, after] = [nameOf(grammars[BEFORE], before), symbols[BEFORE][before]];
-      const isRenamed = after !== UNMATCHED && name !== nameOf(grammars[AFTER], after) && !helpers.has(name);
-      return isRenamed ? [[before, after] as const] : [];
-    }),
+    renamed: [
+      ...renamedTokens,
+      ...nonterminalsOf(grammars[BEFORE]).flatMap((before) => {
+        const [name, after] = [nameOf(grammars[BEFORE], before), symbols[BEFORE][before]];
+        const isRenamed = after !== UNMATCHED && name !== nameOf(grammars[AFTER], after) && !helpers.has(name);
+        return isRenamed ? [[before, after] as const] : [];
+      }),
+    ],
     precedence: precedenceEdits(alignment),
     hasNewStart: productions[BEFORE][0] === UNMATCHED,
     hasNewParser:

@@ -2,6 +2,7 @@
 
 import { conflictsOf, unresolvedConflicts } from '../../analysis/lr/conflicts.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
+import { ENTRY_CHOICE } from '../../grammar/entries.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { Grammar, ProductionId } from '../../grammar/model.ts';
@@ -12,15 +13,14 @@ import { heedsPrecedence } from '../../parsing/parser.ts';
 import { resolvedGrammar } from '../../rewrite/twin/resolve.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { compareLanguages, type SamenessProof } from '../languages.ts';
-import { haveSameRules } from '../same-rules.ts';
-import { sidesOf } from '../side.ts';
-import { type Alignment, isMidRuleAction } from './align.ts';
+import type { Refactoring } from '../proof/refactoring.ts';
+import { proveRefactoring } from '../proof/refactoring.ts';
+import type { Alignment } from './align.ts';
 import { tryAround } from './around.ts';
 import { changedCells, tablesOf } from './cells.ts';
 import type { Edits } from './edits.ts';
 import type { Ambiguous } from './findings.ts';
 import { type OneSided, type Regrouped, SentenceFindings } from './findings.ts';
-import { inlined } from './inline.ts';
 import { tryAmbiguities, tryCells, tryConflicts, tryNesting, tryProductions, tryShortSentences } from './search.ts';
 import type { Vetting } from './vetting.ts';
 
@@ -28,9 +28,14 @@ export interface LanguageChange {
   readonly verdict: 'same' | 'different' | 'unknown';
   /**
    * Given exactly when the verdict is `same`. `moves`: the parsers make the same moves on every input, so no tree
-   * changes either. The others are about grammars that have the parsers' choices written into their rules.
+   * changes either. The others are about the rules, with the parsers' choices written into them.
    */
   readonly proof?: 'moves' | SamenessProof;
+  /**
+   * Given where it is proved that the trees are the same but for the nodes of these rules, which may come, go or nest
+   * otherwise. Mid-rule actions and helper rules do not count.
+   */
+  readonly reshaped?: readonly string[];
   /** Lost, then gained. Shortest first, and one for each edited production or changed cell. */
   readonly only: Both<readonly OneSided[]>;
   readonly regrouped: readonly Regrouped[];
@@ -46,12 +51,20 @@ export interface LanguageChange {
 export const SAME_MOVES: LanguageChange = {
   verdict: 'same',
   proof: 'moves',
+  reshaped: [],
   only: [[], []],
   regrouped: [],
   ambiguities: [[], []],
   tried: 0,
   exhaustiveLength: -1,
 };
+
+/** What becomes of the trees of the sentences that both versions accept. `same` and `reshaped` are proved. */
+export function treesVerdict({ regrouped, reshaped }: LanguageChange): 'same' | 'reshaped' | 'different' | 'unknown' {
+  if (regrouped.length > 0) return 'different';
+  if (!reshaped) return 'unknown';
+  return reshaped.length > 0 ? 'reshaped' : 'same';
+}
 
 /** Writing a parser's choices into its rules takes about a step for each state and production. */
 const REWRITE_STEPS_PER_COMPARE_STEP = 1;
@@ -75,8 +88,11 @@ export function languageChange(
     isLrParser(table.grammar.parser) || unresolvedConflicts(table).length === 0;
   if (cells?.isComplete && cells.kinds.length === 0 && tablesOf(alignment).every(isDeterministic)) return SAME_MOVES;
 
-  const findings = new SentenceFindings(alignment, vetting);
   const share = (part: number): Meter => ({ left: budgets.compareSteps * part });
+  const quick = proveRefactoring(alignment, share(1));
+  if (quick && isByTables && reshapedNames(alignment, quick).length === 0) return { ...SAME_MOVES, proof: 'rules' };
+
+  const findings = new SentenceFindings(alignment, vetting);
   const searching = { ...budgets, explainSteps: budgets.compareSteps };
   const exhaustiveLength = tryShortSentences(alignment, findings, share(0.1));
   if (edits && !isByTables) tryAround(alignment, aimedAt(alignment, edits), findings, share(0.4));
@@ -85,11 +101,36 @@ export function languageChange(
   if (cells) tryCells(alignment, cells, findings, share(0.15));
   if (cells && findings.regrouped.length === 0) tryConflicts(alignment, cells, findings, searching);
   if (!isByTables) tryAmbiguities(alignment, (edits?.movedAlternatives.length ?? 0) > 0, findings, searching);
-  const proof = findings.isDifferent ? undefined : compareResolved(alignment, findings, budgets);
+  const refactoring = findings.isDifferent ? undefined : (quick ?? proveRefactoring(alignment, share(2), true));
+  const proof = refactoring
+    ? 'rules'
+    : findings.isDifferent
+      ? undefined
+      : compareResolved(alignment, findings, budgets);
+  // ANTLR chooses among the trees by an order that the proof does not look at.
+  const reshaped =
+    refactoring && grammars.every(({ parser }) => parser !== 'antlr')
+      ? reshapedNames(alignment, refactoring)
+      : undefined;
   const { only, regrouped, ambiguities, tried } = findings;
   const isSure = only.flat().some(({ doubts }) => doubts.length === 0);
   const verdict = isSure ? 'different' : proof ? 'same' : 'unknown';
-  return { verdict, proof, only, regrouped, ambiguities, isMasked: findings.masked > 0, tried, exhaustiveLength };
+  return {
+    verdict,
+    proof,
+    reshaped,
+    only,
+    regrouped,
+    ambiguities,
+    isMasked: findings.masked > 0,
+    tried,
+    exhaustiveLength,
+  };
+}
+
+function reshapedNames({ grammars }: Alignment, { reshaped }: Refactoring): string[] {
+  const names = both((side) => [...reshaped[side]].map((symbol) => grammars[side].symbols[symbol]));
+  return [...new Set(names.flat().flatMap(({ name, isHelper }) => (isHelper || name === ENTRY_CHOICE ? [] : name)))];
 }
 
 /** To ANTLR a production that has moved is edited too. */
@@ -119,10 +160,6 @@ function compareResolved(
   const [before, after] = both((side) => resolvedGrammar(alignment.grammars[side], budgets));
   if (before.outcome === 'refused' || after.outcome === 'refused') return undefined;
   const resolved = [endFree(before.grammar).grammar, endFree(after.grammar).grammar] as const;
-  const plain = both((side, other) =>
-    inlined(resolved[side], (name) => !symbolsByName(resolved[other]).has(name) || isMidRuleAction(name)),
-  );
-  if (haveSameRules(...sidesOf(...plain))) return 'rules';
   const { proof, onlyLeft, onlyRight } = compareLanguages(...resolved, budgets);
   for (const [side, sentences] of [
     [BEFORE, onlyLeft],

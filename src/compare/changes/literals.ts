@@ -1,12 +1,7 @@
 import { getOrCreate } from '../../grammar/collections.ts';
 import { literalName } from '../../grammar/draft.ts';
-import { symbolsByName } from '../../grammar/lookup.ts';
 import type { Grammar } from '../../grammar/model.ts';
-import { END, terminalsOf } from '../../grammar/model.ts';
-import type { Lexer } from '../../notation/lexer.ts';
-import { scan } from '../../parsing/lexer/scan.ts';
-import { tokensIn, tokenTexts } from '../../parsing/lexer/spell.ts';
-import { AFTER, BEFORE, type Both, both } from '../both.ts';
+import { type Both, both } from '../both.ts';
 import type { Version } from './version.ts';
 
 /**
@@ -35,37 +30,12 @@ export function withSharedLiterals(versions: Both<Version>): Both<Version> {
       taken.add(wanted);
       if (wanted !== text || name !== text) quoted.set(name, wanted);
     }
-    return quoted.size === 0 ? versions[side] : { ...versions[side], grammar: renamed(grammar, quoted) };
+    return quoted.size === 0 ? versions[side] : { ...versions[side], grammar: withNames(grammar, quoted) };
   });
 }
 
-/**
- * A token that only one version has is the other's, under a new name, if each lexer reads the other's texts as its own.
- * `files` are the versions as they were read, whose lexers know the tokens by their names there.
- */
-export function withSharedTokens(versions: Both<Version>, files: Both<Version>): Both<Version> {
-  const [old, now] = files.map(({ lexer }) => lexer);
-  if (!old || !now) return versions;
-  const readsAs = (lexer: Lexer, token: string, other: Lexer): string | undefined => {
-    const readings = new Set(
-      Array.from(tokenTexts(lexer, token), (text) => tokensIn(scan(other, text) ?? []).join('\0')),
-    );
-    return readings.size === 1 ? [...readings][0] : undefined;
-  };
-  const [before, after] = versions.map(({ grammar }) => grammar);
-  const names = new Map<string, string>();
-  for (const terminal of terminalsOf(before)) {
-    const token = files[BEFORE].grammar.symbols[terminal].name;
-    const partner = symbolsByName(after).has(before.symbols[terminal].name) ? undefined : readsAs(old, token, now);
-    const name = after.symbols[symbolsByName(files[AFTER].grammar).get(partner ?? END) ?? after.end].name;
-    if (partner !== undefined && !symbolsByName(before).has(name) && readsAs(now, partner, old) === token)
-      names.set(before.symbols[terminal].name, name);
-  }
-  return names.size === 0 ? versions : [{ ...versions[BEFORE], grammar: renamed(before, names) }, versions[AFTER]];
-}
-
 /** The bare text stops being an alias, or else it would be matched with the other token after all. */
-function renamed(grammar: Grammar, names: ReadonlyMap<string, string>): Grammar {
+export function withNames(grammar: Grammar, names: ReadonlyMap<string, string>): Grammar {
   const nameOf = (name: string): string => names.get(name) ?? name;
   return {
     ...grammar,

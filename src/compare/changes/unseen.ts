@@ -17,7 +17,7 @@ export function unseenEffects(versions: Both<Version>, alignment: Alignment, edi
   const isEdited =
     edits.productions.flat().length + edits.precedence.length > 0 ||
     edits.hasNewStart ||
-    !areWrittenAlike(versions, alignment, edits);
+    !areWrittenAlike(versions, edits);
   const detailsOf = ({ unmodelled = [] }: Version, what: string): string =>
     JSON.stringify(unmodelled.filter((one) => one.what === what).map(({ details }) => details));
   const affected = active.filter(
@@ -29,12 +29,12 @@ export function unseenEffects(versions: Both<Version>, alignment: Alignment, edi
 }
 
 /** But for renames and the order of whole rules. The order of alternatives counts, and so do predicates and exceptions. */
-function areWrittenAlike(versions: Both<Version>, { grammars }: Alignment, { renamed }: Edits): boolean {
-  const newNames = new Map(renamed.map((pair) => both((side) => grammars[side].symbols[pair[side]].name)));
+function areWrittenAlike(versions: Both<Version>, { renamed }: Edits): boolean {
+  const newNames = new Map(renamed.map((pair) => both((side) => versions[side].grammar.symbols[pair[side]].name)));
   const [old, now] = both((side) => {
     const nameOf = (name: string): string => (side === BEFORE && newNames.get(name)) || name;
     const spelt = (key: string, part: { kind?: string; text: string }): unknown =>
-      key === 'symbol' ? undefined : part?.kind === 'nonterminal' ? nameOf(part.text) : part;
+      key === 'symbol' ? undefined : part?.kind?.endsWith('terminal') ? `${part.kind} ${nameOf(part.text)}` : part;
     const { written = [] } = versions[side];
     return written.map(({ name, body }) => JSON.stringify([nameOf(name), body], spelt)).sort();
   });

@@ -3,6 +3,8 @@
 import type { SideId } from '../../compare/both.ts';
 import { AFTER, BEFORE } from '../../compare/both.ts';
 import type { GrammarChange } from '../../compare/changes/change.ts';
+import type { LanguageChange } from '../../compare/changes/language.ts';
+import { treesVerdict } from '../../compare/changes/language.ts';
 import { counted, listed } from '../../grammar/wording.ts';
 import { conflictCount } from './conflicts.ts';
 import { DOUBT_SUBJECTS } from './effects.ts';
@@ -11,7 +13,7 @@ export const NEW_LEXER = 'Its lexer rules have changed, and are not compared.';
 
 export function headlineOf(change: GrammarChange): string {
   const { unseen, unreached, language } = change;
-  const { verdict, proof } = language;
+  const { verdict } = language;
   const effects = effectsOf(change);
   const found = [...language.only.flat(), ...language.regrouped, ...language.ambiguities.flat()];
   const doubts = [...new Set(found.flatMap((one) => one.doubts))].map((doubt) => DOUBT_SUBJECTS[doubt]);
@@ -20,8 +22,7 @@ export function headlineOf(change: GrammarChange): string {
     const some = found.every((one) => one.doubts.length > 0) ? 'each' : 'some';
     sentences.push(`In ${some} of the sentences listed, ${doubts.join(', or ')} may decide otherwise.`);
   }
-  if (verdict === 'same')
-    sentences.push(`The parser accepts the same sentences${proof === 'moves' ? ' and builds the same trees' : ''}.`);
+  if (verdict === 'same') sentences.push(`The parser accepts the same sentences${treesClause(language)}.`);
   else if (verdict === 'unknown' && unseen.length > 0)
     sentences.push(
       `${effects.length > 0 ? 'It may also' : 'The change may'} alter sentences or trees through what is not modelled.`,
@@ -32,6 +33,13 @@ export function headlineOf(change: GrammarChange): string {
     sentences.push(`No entry rule reaches ${counted(unreached.length, 'edited rule')}, of which nothing is said.`);
   if (change.hasNewLexer && verdict !== 'different') sentences.push(NEW_LEXER);
   return sentences.join(' ');
+}
+
+function treesClause(language: LanguageChange): string {
+  const trees = treesVerdict(language);
+  if (trees === 'same') return ' and builds the same trees';
+  const rules = counted(language.reshaped?.length ?? 0, 'rule');
+  return trees === 'reshaped' ? `, and builds the same trees but for the nodes of ${rules}` : '';
 }
 
 function effectsOf({ grammars, edits, conflicts, neverReduced, language }: GrammarChange): string[] {

@@ -5,6 +5,7 @@ import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.t
 import type { ConflictChange } from '../../compare/changes/conflict-causes.ts';
 import { conflictOfTrees } from '../../compare/changes/conflict-causes.ts';
 import type { Ambiguous } from '../../compare/changes/findings.ts';
+import { treesVerdict } from '../../compare/changes/language.ts';
 import type { Doubt, Vetted } from '../../compare/changes/vetting.ts';
 import { entryNameOf, inputNames } from '../../grammar/entries.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
@@ -76,7 +77,7 @@ function ambiguitiesJson(grammar: Grammar, ambiguities: readonly Ambiguous[]): G
 
 function editJson(change: GrammarChange): Body {
   const { grammars, unmodelled, unseen, unreached, edits, conflicts, neverReduced, language, measures } = change;
-  const { verdict, proof, only, ambiguities, tried, exhaustiveLength } = language;
+  const { verdict, proof, reshaped, only, ambiguities, tried, exhaustiveLength } = language;
   const [lost, gained] = both((side) => only[side].map(({ tree }) => inputNames(grammars[side], tokensOf(tree))));
   const [aboutLost, aboutGained] = both((side) =>
     only[side].map((found) => ({
@@ -106,6 +107,8 @@ function editJson(change: GrammarChange): Body {
     language: {
       verdict,
       proof,
+      trees: treesVerdict(language),
+      reshaped: reshaped && [...reshaped],
       gained,
       lost,
       aboutGained,
@@ -136,7 +139,14 @@ function wholeJson({ side, grammar, productions, conflicts, ambiguities, sentenc
     precedence: [],
     conflicts: addedAndRemoved(onItsSide(conflictsJson(grammar, conflicts, ambiguities))),
     ambiguities: addedAndRemoved(onItsSide(ambiguitiesJson(grammar, ambiguities))),
-    language: { verdict: sentences.length > 0 ? 'different' : 'unknown', gained, lost, aboutGained, aboutLost },
+    language: {
+      verdict: sentences.length > 0 ? 'different' : 'unknown',
+      trees: 'unknown',
+      gained,
+      lost,
+      aboutGained,
+      aboutLost,
+    },
     regrouped: [],
     [side === AFTER ? 'after' : 'before']: measures,
   };

@@ -2,6 +2,7 @@ import { METHOD_NAMES, METHODS } from '../../analysis/lr/table.ts';
 import { AFTER, BEFORE, type Both, both } from '../../compare/both.ts';
 import type { GrammarChange, Measures, WholeGrammar } from '../../compare/changes/change.ts';
 import type { LanguageChange } from '../../compare/changes/language.ts';
+import { treesVerdict } from '../../compare/changes/language.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { isLrParser, ownMethod } from '../../grammar/model.ts';
 import { counted, formatCount, listed } from '../../grammar/wording.ts';
@@ -29,7 +30,8 @@ const TOPICS: Readonly<Record<Topic, readonly [string, number]>> = {
 
 const PROOFS: Readonly<Record<NonNullable<LanguageChange['proof']>, string>> = {
   moves: 'Proof: the two parsers make the same moves on every input, up to any syntax error.',
-  rules: 'Proof of the same sentences: with precedence written in and helper rules inlined, the rules are the same.',
+  rules:
+    "Proof of the same sentences: with the parser's choices written in, the edited rules unfold to the same strings.",
   automata: 'Proof of the same sentences: both versions reduce to the same finite automata.',
 };
 
@@ -104,11 +106,17 @@ function ofEdit(change: GrammarChange): Body {
   return {
     headline: headlineOf(change),
     sections,
-    notes: [...aliasNotes(grammars, sections), ...unreachedNotes(unreached), ...facts.map((fact) => [fact])],
+    notes: [
+      ...aliasNotes(grammars, sections),
+      ...unreachedNotes(unreached),
+      ...reshapedNotes(language),
+      ...facts.map((fact) => [fact]),
+    ],
   };
 }
 
-function verdictNotes({ verdict, proof, regrouped, isMasked, tried, exhaustiveLength }: LanguageChange): string[] {
+function verdictNotes(language: LanguageChange): string[] {
+  const { verdict, proof, isMasked, tried, exhaustiveLength } = language;
   const all = exhaustiveLength > 0 ? `, among them all of up to ${counted(exhaustiveLength, 'token')}` : '';
   const sample = `${counted(tried, 'sentence')}${all}`;
   if (verdict === 'unknown' && isMasked)
@@ -120,8 +128,17 @@ function verdictNotes({ verdict, proof, regrouped, isMasked, tried, exhaustiveLe
       `Not proved to accept the same sentences: both parsers ran on ${sample}. budgets.compareSteps allows more.`,
     ];
   if (!proof) return [];
-  const isSettled = proof === 'moves' || regrouped.length > 0;
-  return [PROOFS[proof], ...(isSettled ? [] : [`No regrouping was found in ${sample}.`])];
+  const isOpen = treesVerdict(language) === 'unknown';
+  return [
+    PROOFS[proof],
+    ...(isOpen ? [`The trees are not proved the same, but no regrouping was found in ${sample}.`] : []),
+  ];
+}
+
+function reshapedNotes({ reshaped = [] }: LanguageChange): Wording[] {
+  return reshaped.length === 0
+    ? []
+    : [['Only the nodes of ', ...someNames(reshaped), ' may come, go or nest otherwise.']];
 }
 
 function unreachedNotes(names: readonly string[]): Wording[] {

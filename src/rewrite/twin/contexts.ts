@@ -1,4 +1,5 @@
 import { add, type Bitset, emptySet } from '../../analysis/bitset.ts';
+import { reducedBy } from '../../analysis/lr/action.ts';
 import { type StateId, successor } from '../../analysis/lr/automaton.ts';
 import { type Conflict, itemsBehind } from '../../analysis/lr/conflicts.ts';
 import { itemsOf } from '../../analysis/lr/items.ts';
@@ -45,10 +46,16 @@ export function splitByState(table: LrTable, conflicts: readonly Conflict[], spe
   });
 }
 
-function lossesIn(
-  table: LrTable,
-  conflicts: readonly Conflict[],
-): { lostShifts: Set<number>; lostReductions: Map<number, Bitset>; affected: Set<SymbolId> } {
+export interface Losses {
+  /** By `state * terminalCount + terminal`. */
+  readonly lostShifts: ReadonlySet<number>;
+  /** By `state * productions.length + production`, the terminals on which it lost. */
+  readonly lostReductions: ReadonlyMap<number, Bitset>;
+  /** The nonterminals with a lost action anywhere under them. */
+  readonly affected: ReadonlySet<SymbolId>;
+}
+
+export function lossesIn(table: LrTable, conflicts: readonly Conflict[]): Losses {
   const { grammar } = table;
   const lostShifts = new Set<number>();
   const lostReductions = new Map<number, Bitset>();
@@ -57,11 +64,11 @@ function lossesIn(
     for (const action of actions) {
       const isKept = chosen && grammar.parser === 'general' ? remaining.includes(action) : action === chosen;
       if (isKept) continue;
-      if (action.kind === 'reduce') {
-        const key = state * grammar.productions.length + action.production;
+      if (action.kind !== 'shift') {
+        const key = state * grammar.productions.length + reducedBy(action);
         const terminals = getOrCreate(lostReductions, key, () => emptySet(grammar.terminalCount));
         add(terminals, terminal);
-      } else if (action.kind === 'shift') lostShifts.add(state * grammar.terminalCount + terminal);
+      } else lostShifts.add(state * grammar.terminalCount + terminal);
       for (const item of itemsBehind(table, action))
         affected.add(grammar.productions[itemsOf(grammar).production[item]].head);
     }
