@@ -107,3 +107,14 @@ export function sentenceAround(grammar: Grammar, part: Tree): Tree | undefined {
   const whole = completeTree(grammar, tree);
   return inputOf(grammar, yieldOf(whole)) && whole;
 }
+
+/** The tokens of a shortest sentence in which the nonterminal derives these symbols. */
+export function tokensAround(grammar: Grammar, symbol: SymbolId, parts: readonly SymbolId[]): SymbolId[] | undefined {
+  const contexts = contextsOf(grammar);
+  let form = parts;
+  let context = contexts.get(symbol);
+  for (; context && context.production !== 0; context = contexts.get(grammar.productions[context.production].head))
+    form = grammar.productions[context.production].body.toSpliced(context.index, 1, ...form);
+  if (!context || shortestCost(grammar, form) > MAX_SENTENCE_LENGTH) return undefined;
+  return form.flatMap((part) => yieldOf(completeTree(grammar, { symbol: part })));
+}

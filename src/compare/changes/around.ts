@@ -1,4 +1,4 @@
-/** Sentences around edited productions, for parsers that have no table to say where an edit shows. */
+/** Sentences around edited productions, and in which they meet one another. */
 
 import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
@@ -7,7 +7,7 @@ import { seededRandom } from '../../grammar/random.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { sentenceAround } from '../../parsing/sentences.ts';
 import type { Tree } from '../../parsing/tree.ts';
-import { productionTree, yieldOf } from '../../parsing/tree.ts';
+import { completeTree, productionTree, yieldOf } from '../../parsing/tree.ts';
 import type { Both } from '../both.ts';
 import { both } from '../both.ts';
 import { partsWith } from '../covering.ts';
@@ -16,6 +16,7 @@ import type { SentenceFindings } from './findings.ts';
 
 const MAX_DEPTH = 4;
 const VARIATIONS = 60;
+const MAX_CHANCES = 1000;
 
 /** Each production in turn gets its shortest sentence, then its neighbours', then others by chance. */
 export function tryAround(
@@ -40,6 +41,48 @@ export function tryAround(
   }
 }
 
+/** For a side that has no sentence of its own yet, random ones until one is, which is then cut down. */
+export function tryByChance(
+  { grammars }: Alignment,
+  aimed: Both<readonly ProductionId[]>,
+  findings: SentenceFindings,
+  { left }: Meter,
+): void {
+  both((side) => {
+    const [grammar, meter, random] = [grammars[side], { left: left / 2 }, seededRandom(side)];
+    const useful = aimed[side].filter((production) => usefulness(grammar).usefulProductions[production]);
+    const favoured = new Set(useful);
+    const isOwn = (tree: Tree): boolean => findings.isOnlyIn(side, yieldOf(tree), meter);
+    for (let turn = 0; useful.length > 0 && !findings.has(side) && turn < MAX_CHANCES && meter.left-- > 0; turn++) {
+      const part = varied(
+        grammar,
+        useful[random(useful.length)],
+        random,
+        1 + (turn % MAX_DEPTH),
+        turn % 3 ? favoured : undefined,
+      );
+      let tree = sentenceAround(grammar, part);
+      if (!tree || !isOwn(tree)) continue;
+      for (let less: Tree | undefined = tree; less; less = smallerTrees(grammar, tree).find(isOwn)) tree = less;
+      findings.consider(side, yieldOf(tree), meter);
+    }
+  });
+}
+
+/** With one phrase replaced by a shorter one: the shortest of its kind, or one inside it. */
+function smallerTrees(grammar: Grammar, tree: Tree): Tree[] {
+  const within = ({ children = [] }: Tree): Tree[] =>
+    children.flatMap((child) => (child.symbol === tree.symbol ? [child] : within(child)));
+  const { length } = yieldOf(tree);
+  const { children = [] } = tree;
+  return [
+    ...[completeTree(grammar, { symbol: tree.symbol }), ...within(tree)].filter((one) => yieldOf(one).length < length),
+    ...children.flatMap((child, at) =>
+      smallerTrees(grammar, child).map((one) => ({ ...tree, children: children.with(at, one) })),
+    ),
+  ];
+}
+
 function* partsAround(grammar: Grammar, production: ProductionId): Generator<Tree, undefined> {
   const random = seededRandom(production);
   const neighbours = partsWith(grammar, [production]);
@@ -51,13 +94,20 @@ function* partsAround(grammar: Grammar, production: ProductionId): Generator<Tre
   }
 }
 
-/** The production, with random ones a few levels below it and above it. */
-function varied(grammar: Grammar, production: ProductionId, random: (bound: number) => number, levels: number): Tree {
+/** The production, with random ones a few levels below it and above it. Below, the `favoured` are taken where they fit. */
+function varied(
+  grammar: Grammar,
+  production: ProductionId,
+  random: (bound: number) => number,
+  levels: number,
+  favoured?: ReadonlySet<ProductionId>,
+): Tree {
   const { usefulProductions } = usefulness(grammar);
   const grown = (id: ProductionId, depth: number): Tree => {
     const node = productionTree(grammar, id);
     const children = node.children?.map((leaf) => {
-      const ways = grammar.productionsOf[leaf.symbol].filter((one) => usefulProductions[one]);
+      const all = grammar.productionsOf[leaf.symbol].filter((one) => usefulProductions[one]);
+      const ways = all.some((one) => favoured?.has(one)) ? all.filter((one) => favoured?.has(one)) : all;
       return depth === 0 || ways.length === 0 || random(3) === 0 ? leaf : grown(ways[random(ways.length)], depth - 1);
     });
     return { ...node, children };

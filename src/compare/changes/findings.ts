@@ -85,6 +85,11 @@ export class SentenceFindings {
     return this.oneSided.some(({ length }) => length > 0);
   }
 
+  /** Whether some sentence was found that only this side accepts. */
+  has(side: SideId): boolean {
+    return this.oneSided[side].length > 0;
+  }
+
   /** Lost, then gained. */
   get only(): Both<OneSided[]> {
     return both((side, other) =>
@@ -108,14 +113,10 @@ export class SentenceFindings {
 
   /** `leaves` are terminals of `side`. */
   consider(side: SideId, leaves: readonly SymbolId[], meter: Meter): void {
-    const { grammars, symbols } = this.alignment;
-    const sentence = inputOf(grammars[side], leaves);
-    if (!sentence || sentence.includes(grammars[side].errorToken as SymbolId)) return;
-    const tokens = both((own) => (own === side ? sentence : sentence.map((terminal) => symbols[side][terminal])));
-    if (this.seen.size === this.seen.add(tokens.join(';')).size) return;
-    const spent = { left: 0 };
-    const runs = both((own) => runParser(grammars[own], tokens[own], { ...RUN, meter: spent }));
-    meter.left += spent.left / STEPS_OF[this.isByTables ? 'table' : 'forest'];
+    const { grammars } = this.alignment;
+    const tokens = this.inBoth(side, leaves);
+    if (!tokens || this.seen.size === this.seen.add(tokens.join(';')).size) return;
+    const runs = this.runs(tokens, meter);
     if (runs.some(({ outcome }) => outcome === 'stopped')) return;
 
     const [before, after] = runs.map(({ tree }) => tree);
@@ -125,6 +126,27 @@ export class SentenceFindings {
       const isSingle = both((own) => grammars[own].parser !== 'general' || runs[own].readingCount === 1n);
       if (isSingle.every(Boolean)) this.compareTrees(tokens, [before, after]);
     } else if (before || after) this.noteOneSided(before ? BEFORE : AFTER, tokens, (before ?? after) as FlatTree);
+  }
+
+  /** Whether only this side accepts it. Nothing is noted. */
+  isOnlyIn(side: SideId, leaves: readonly SymbolId[], meter: Meter): boolean {
+    const tokens = this.inBoth(side, leaves);
+    const runs = tokens && this.runs(tokens, meter);
+    return runs?.[side].tree !== undefined && runs[1 - side].outcome === 'rejected';
+  }
+
+  private inBoth(side: SideId, leaves: readonly SymbolId[]): Both<readonly SymbolId[]> | undefined {
+    const { grammars, symbols } = this.alignment;
+    const sentence = inputOf(grammars[side], leaves);
+    if (!sentence || sentence.includes(grammars[side].errorToken as SymbolId)) return undefined;
+    return both((own) => (own === side ? sentence : sentence.map((terminal) => symbols[side][terminal])));
+  }
+
+  private runs(tokens: Both<readonly SymbolId[]>, meter: Meter): Both<ParserRun> {
+    const spent = { left: 0 };
+    const runs = both((own) => runParser(this.alignment.grammars[own], tokens[own], { ...RUN, meter: spent }));
+    meter.left += spent.left / STEPS_OF[this.isByTables ? 'table' : 'forest'];
+    return runs;
   }
 
   private noteOneSided(side: SideId, tokens: Both<readonly SymbolId[]>, tree: FlatTree): void {

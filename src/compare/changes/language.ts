@@ -11,17 +11,29 @@ import type { Budgets } from '../../notation/settings.ts';
 import { endFree } from '../../parsing/end-free.ts';
 import { heedsPrecedence } from '../../parsing/parser.ts';
 import { resolvedGrammar } from '../../rewrite/twin/resolve.ts';
+import type { SideId } from '../both.ts';
 import { AFTER, BEFORE, type Both, both } from '../both.ts';
 import { compareLanguages, type SamenessProof } from '../languages.ts';
 import type { Refactoring } from '../proof/refactoring.ts';
 import { proveRefactoring } from '../proof/refactoring.ts';
+import type { RuleDifference } from '../proof/rule-match.ts';
 import type { Alignment } from './align.ts';
-import { tryAround } from './around.ts';
+import { UNMATCHED } from './align.ts';
+import { tryAround, tryByChance } from './around.ts';
+import type { ChangedCells } from './cells.ts';
 import { changedCells, tablesOf } from './cells.ts';
 import type { Edits } from './edits.ts';
 import type { Ambiguous } from './findings.ts';
 import { type OneSided, type Regrouped, SentenceFindings } from './findings.ts';
-import { tryAmbiguities, tryCells, tryConflicts, tryNesting, tryProductions, tryShortSentences } from './search.ts';
+import {
+  tryAmbiguities,
+  tryCells,
+  tryConflicts,
+  tryDifferences,
+  tryNesting,
+  tryProductions,
+  tryShortSentences,
+} from './search.ts';
 import type { Vetting } from './vetting.ts';
 
 export interface LanguageChange {
@@ -89,7 +101,8 @@ export function languageChange(
   if (cells?.isComplete && cells.kinds.length === 0 && tablesOf(alignment).every(isDeterministic)) return SAME_MOVES;
 
   const share = (part: number): Meter => ({ left: budgets.compareSteps * part });
-  const quick = proveRefactoring(alignment, share(1));
+  const differences: RuleDifference[] = [];
+  const quick = proveRefactoring(alignment, share(1), false, differences);
   if (quick && isByTables && reshapedNames(alignment, quick).length === 0) return { ...SAME_MOVES, proof: 'rules' };
 
   const findings = new SentenceFindings(alignment, vetting);
@@ -101,7 +114,12 @@ export function languageChange(
   if (cells) tryCells(alignment, cells, findings, share(0.15));
   if (cells && findings.regrouped.length === 0) tryConflicts(alignment, cells, findings, searching);
   if (!isByTables) tryAmbiguities(alignment, (edits?.movedAlternatives.length ?? 0) > 0, findings, searching);
-  const refactoring = findings.isDifferent ? undefined : (quick ?? proveRefactoring(alignment, share(2), true));
+  const refactoring = findings.isDifferent
+    ? undefined
+    : (quick ?? proveRefactoring(alignment, share(2), true, differences));
+  if (!refactoring) tryDifferences(alignment, differences, findings, share(0.1));
+  if (!refactoring && edits && isByTables)
+    tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.2));
   const proof = refactoring
     ? 'rules'
     : findings.isDifferent
@@ -133,9 +151,21 @@ function reshapedNames({ grammars }: Alignment, { reshaped }: Refactoring): stri
   return [...new Set(names.flat().flatMap(({ name, isHelper }) => (isHelper || name === ENTRY_CHOICE ? [] : name)))];
 }
 
-/** To ANTLR a production that has moved is edited too. */
-function aimedAt({ productions }: Alignment, edits: Edits): Both<ProductionId[]> {
-  return both((side) => [
+/** A production that has moved counts as edited too, as does one that now wins or loses a conflict. */
+function aimedAt({ productions }: Alignment, edits: Edits, cells?: ChangedCells): Both<ProductionId[]> {
+  const contested = cells?.kinds.flatMap(([cell]) => (cell.isContested ? cell : [])) ?? [];
+  const reduced = (side: SideId): ProductionId[] =>
+    contested.flatMap(({ actions }) => {
+      const action = actions[side];
+      return action?.kind === 'reduce' ? action.production : [];
+    });
+  return both((side, other) => [
+    ...new Set([
+      ...reduced(side),
+      ...reduced(other)
+        .map((one) => productions[other][one])
+        .filter((one) => one !== UNMATCHED),
+    ]),
     ...edits.productions[side],
     ...edits.operands.map((pair) => pair[side]),
     ...edits.movedAlternatives.map((production) => (side === AFTER ? production : productions[AFTER][production])),

@@ -12,12 +12,13 @@ import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { endFree } from '../../parsing/end-free.ts';
-import { MAX_SENTENCE_LENGTH, sentenceAround } from '../../parsing/sentences.ts';
+import { MAX_SENTENCE_LENGTH, sentenceAround, tokensAround } from '../../parsing/sentences.ts';
 import { productionTree, tokensOf, yieldOf } from '../../parsing/tree.ts';
 import type { Both } from '../both.ts';
 import { AFTER, BEFORE, both, type SideId } from '../both.ts';
 import { coveringSentences } from '../covering.ts';
 import { sentencesByLength } from '../enumerate.ts';
+import type { RuleDifference } from '../proof/rule-match.ts';
 import { type Side, tokensOfLetters } from '../side.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
@@ -70,6 +71,20 @@ export function tryConflicts(
     const conflict = conflicts[side];
     for (const { tree } of conflict ? explainSome(tables[side], [conflict], share)[0].examples : [])
       findings.consider(side, tokensOf(tree), { left: 0 });
+  }
+}
+
+/** Where a proof failed, the shortest sentence around what only one version spells. */
+export function tryDifferences(
+  { grammars }: Alignment,
+  differences: readonly RuleDifference[],
+  findings: SentenceFindings,
+  meter: Meter,
+): void {
+  for (const { side, symbol, parts } of differences) {
+    if (meter.left <= 0) return;
+    const tokens = tokensAround(grammars[side], symbol, parts);
+    if (tokens) findings.consider(side, tokens, meter);
   }
 }
 

@@ -21,7 +21,7 @@ import { AFTER, BEFORE, both } from '../both.ts';
 import type { Alignment } from '../changes/align.ts';
 import { UNMATCHED } from '../changes/align.ts';
 import { ANYWHERE, ParserView } from './parser-view.ts';
-import type { Match, Pair } from './rule-match.ts';
+import type { Match, Pair, RuleDifference } from './rule-match.ts';
 import { endAlike, matchRules } from './rule-match.ts';
 
 export interface Refactoring {
@@ -39,9 +39,14 @@ const ATTEMPT_SHARE = 0.1;
 
 /**
  * A quick try gives up where the rules alone differ. A thorough one goes on, since the parsers may still agree, and also
- * takes nonterminals with equal rules for one another.
+ * takes nonterminals with equal rules for one another. Each difference met on the way is added to `differences`.
  */
-export function proveRefactoring(alignment: Alignment, meter: Meter, isThorough = false): Refactoring | undefined {
+export function proveRefactoring(
+  alignment: Alignment,
+  meter: Meter,
+  isThorough = false,
+  differences: RuleDifference[] = [],
+): Refactoring | undefined {
   const { grammars } = alignment;
   const letters = lettersOf(alignment, isThorough);
   const tables = both((side) =>
@@ -59,6 +64,7 @@ export function proveRefactoring(alignment: Alignment, meter: Meter, isThorough 
       both((side) => new ParserView(grammars[side], letters[side], withTables ? tables[side] : undefined)),
       open,
       meter,
+      differences,
     );
 
   const plain = proverFor(false, own);
@@ -109,16 +115,24 @@ class Prover {
   private readonly alignment: Alignment;
   private readonly views: Both<ParserView>;
   private readonly meter: Meter;
+  private readonly differences: RuleDifference[];
   /** By two nonterminals, what else was opened to match them before. */
   private readonly recipes = new Map<string, readonly number[]>();
   /** By old symbol, the pairs that do not match. */
   private readonly refuted = new Map<SymbolId, Pair[]>();
 
-  constructor(alignment: Alignment, views: Both<ParserView>, open: Iterable<number>, meter: Meter) {
+  constructor(
+    alignment: Alignment,
+    views: Both<ParserView>,
+    open: Iterable<number>,
+    meter: Meter,
+    differences: RuleDifference[],
+  ) {
     this.alignment = alignment;
     this.views = views;
     this.open = new Set(open);
     this.meter = meter;
+    this.differences = differences;
   }
 
   prove(): Refactoring | undefined {
@@ -232,6 +246,7 @@ class Prover {
         const result = capped(this.meter, this.meter.left * ATTEMPT_SHARE, (part) =>
           matchRules(this.views, pair, isOpen, part, only),
         );
+        if ('difference' in result && result.difference) this.differences.push(result.difference);
         const suspects =
           'pairs' in result ? this.refutedIn(result).filter((letter) => !isOpen(letter)) : result.suspects;
         if ('pairs' in result && suspects.length === 0) {

@@ -23,16 +23,24 @@ export interface Match {
   readonly opened: Both<ReadonlySet<SymbolId>>;
 }
 
-/** The letters whose opening may mend the first difference, likeliest first. */
+/** Symbols that one version's nonterminal spells, and that the other's was not seen to. */
+export interface RuleDifference {
+  readonly side: SideId;
+  readonly symbol: SymbolId;
+  readonly parts: readonly SymbolId[];
+}
+
 export interface Mismatch {
+  /** The letters whose opening may mend the first difference, likeliest first. */
   readonly suspects: readonly number[];
+  readonly difference?: RuleDifference;
 }
 
 interface Visit {
   readonly subsets: Both<Subset>;
   readonly earlier?: Visit;
-  /** The side, and its symbol, that led here. */
-  readonly by?: readonly [SideId, SymbolId];
+  /** The symbol that led here, on each side that could read it. */
+  readonly by?: Both<SymbolId | undefined>;
 }
 
 /** Both automata are made deterministic in step. With `only`, just those productions are compared. */
@@ -52,13 +60,14 @@ export function matchRules(
   for (const visit of queue) {
     const { subsets } = visit;
     if (meter.left <= 0) return { suspects: [] };
-    if (
-      !endAlike(
-        views,
-        both((side) => subsets[side].finished),
-      )
-    )
-      return { suspects: suspectsOf(views, unfoldings, visit) };
+    const finished = both((side) => subsets[side].finished);
+    if (!endAlike(views, finished)) {
+      const path: Visit[] = [];
+      for (let step: Visit | undefined = visit; step; step = step.earlier) path.unshift(step);
+      const side = finished[BEFORE].length > 0 ? BEFORE : AFTER;
+      const parts = path.flatMap(({ by }) => by?.[side] ?? []);
+      return { suspects: suspectsOf(views, unfoldings, path), difference: { side, symbol: symbols[side], parts } };
+    }
     for (const letter of new Set(subsets.flatMap(({ waiting }) => [...waiting.keys()]))) {
       const threads = both((side) => subsets[side].waiting.get(letter) ?? []);
       const [olds, news] = both((side) => [
@@ -70,9 +79,9 @@ export function matchRules(
           pairs.push({ symbols: [symbol, unfoldings[AFTER].symbolOf(now)], states: [old.state, now.state] });
       }
       const next = both((side) => unfoldings[side].after(threads[side]));
-      const side = olds.length > 0 ? BEFORE : AFTER;
+      const by = both((side) => threads[side][0] && unfoldings[side].symbolOf(threads[side][0]));
       if (seen.size < seen.add(`${next[BEFORE].key};${next[AFTER].key}`).size)
-        queue.push({ subsets: next, earlier: visit, by: [side, unfoldings[side].symbolOf(threads[side][0])] });
+        queue.push({ subsets: next, earlier: visit, by });
     }
   }
   if (meter.left <= 0) return { suspects: [] };
@@ -92,12 +101,12 @@ export function endAlike(
   return ((allowed[BEFORE] ^ allowed[AFTER]) & possible[BEFORE] & possible[AFTER]) === 0n;
 }
 
-function suspectsOf(views: Both<ParserView>, unfoldings: Both<Unfolding>, last: Visit): number[] {
-  const path: Visit[] = [];
-  for (let visit: Visit | undefined = last; visit; visit = visit.earlier) path.unshift(visit);
+function suspectsOf(views: Both<ParserView>, unfoldings: Both<Unfolding>, path: readonly Visit[]): number[] {
+  const readIn = ({ by }: Visit): (readonly [SideId, SymbolId])[] =>
+    ([BEFORE, AFTER] as const).flatMap((side) => (by?.[side] === undefined ? [] : [[side, by[side]] as const]));
   const partedAt = path.findIndex(({ subsets }, index) => index > 0 && subsets.some(({ key }) => key === ''));
   const shared = partedAt < 0 ? path : path.slice(0, partedAt);
-  const lone = path[partedAt]?.by;
+  const lone = partedAt < 0 ? undefined : readIn(path[partedAt])[0];
   const waiting = both((side) =>
     Array.from(
       shared[shared.length - 1].subsets[side].waiting.values(),
@@ -109,7 +118,7 @@ function suspectsOf(views: Both<ParserView>, unfoldings: Both<Unfolding>, last: 
     ...waiting.filter(([side, symbol]) => lone && side !== lone[0] && (wanted & ~views[side].first(symbol)) === 0n),
     ...(lone ? [lone] : []),
     ...waiting.filter(([side, symbol]) => nullable(views[side].grammar)[symbol]),
-    ...shared.flatMap(({ by }) => (by ? [by] : [])).reverse(),
+    ...shared.flatMap(readIn).reverse(),
   ];
   return [
     ...new Set(
