@@ -55,8 +55,9 @@ export interface Marks {
   /**
    * How ANTLR takes a last symbol that is the rule itself, if not as the operand of an operator that groups to the
    * left. `right`: it has `<assoc=right>`. `enclosed`: it stands in brackets, and so is no operand.
+   * `hidden`: a bracket, action or predicate stands before a first symbol that is the rule itself. ANTLR refuses that.
    */
-  readonly operand?: 'right' | 'enclosed';
+  readonly operand?: 'right' | 'enclosed' | 'hidden';
   /** It holds a predicate, which is taken to be true. */
   readonly isGuarded?: boolean;
 }

@@ -11,6 +11,8 @@ export type Pattern =
 
 export interface TokenRule {
   readonly pattern: Pattern;
+  /** The text, where the pattern is one literal. */
+  readonly literal?: string;
   /** By its name in the grammar, if it has one there. Missing where the text never reaches the parser. */
   readonly token?: string;
   /** `mode`: it applies in a mode of its own, or changes the mode. `code`: it has a predicate or an action. */

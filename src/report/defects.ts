@@ -3,7 +3,7 @@
 import { endlessDescents } from '../explain/antlr/refusals.ts';
 import { shadowedAlternatives } from '../explain/antlr/shadowed.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
-import { Diagnostics } from '../grammar/diagnostic.ts';
+import { Diagnostics, errorsIn } from '../grammar/diagnostic.ts';
 import { ENTRY_CHOICE } from '../grammar/entries.ts';
 import { alternativeText } from '../grammar/lookup.ts';
 import { isLrParser, nonterminalsOf } from '../grammar/model.ts';
@@ -13,7 +13,12 @@ import { listed } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { quotedNames } from '../notation/reader.ts';
 
-export function defectsOf({ path, text, grammar }: GrammarFile): Diagnostic[] {
+/** Those that `check` fails on. */
+export function failingDefects(file: GrammarFile): Diagnostic[] {
+  return errorsIn(defectsOf(file, false));
+}
+
+export function defectsOf({ path, text, grammar }: GrammarFile, withWarnings = true): Diagnostic[] {
   if (isLrParser(grammar.parser)) return [];
   const diagnostics = new Diagnostics(new Source(path, text));
   for (const symbol of nonterminalsOf(grammar)) {
@@ -37,7 +42,7 @@ export function defectsOf({ path, text, grammar }: GrammarFile): Diagnostic[] {
         'ANTLR takes left recursion only where an alternative opens with the name of its own rule.',
       );
   }
-  for (const { production, by } of shadowedAlternatives(grammar)) {
+  for (const { production, by } of withWarnings ? shadowedAlternatives(grammar) : []) {
     const lines = [...new Set(by.flatMap((one) => grammar.productions[one].position?.line ?? []))];
     diagnostics.warning(
       grammar.productions[production].position,

@@ -65,6 +65,10 @@ const grammar = z.object({
     .optional()
     .describe('Those of "unmodelled" through which this edit may act. They rule out the verdict "same".'),
   unreached: names.optional().describe('Edited rules that no entry rule reaches. They rule out the verdict "same".'),
+  hasNewLexer: z
+    .boolean()
+    .optional()
+    .describe('The lexer differs, and is compared only on sample texts. That rules out the verdict "same".'),
   status: z.enum(['added', 'deleted', 'changed', 'unchanged']).describe('Of the grammar, not of its text.'),
   productions: addedAndRemoved(z.string()),
   tokens: addedAndRemoved(z.string()),

@@ -154,6 +154,9 @@ export const analyzeSchema = z
     fixes: z.array(z.object({ summary: z.string(), lines: names.describe('Each starts with +, - or a space.') })),
     inputs: z.array(input),
     guesses: z.array(z.object({ message: z.string(), override: z.string() })),
+    defects: z
+      .array(z.object({ line: z.int(), column: z.int(), message: z.string() }))
+      .describe('What check fails on, whatever the file expects.'),
     warnings: z.array(z.object({ line: z.int(), column: z.int(), message: z.string() })),
   })
   .meta({ title: 'parsebook analyze --json' });

@@ -17,6 +17,7 @@ import type { GrammarFile } from '../notation/read.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
 import { type Advice, adviceFor } from './advice.ts';
 import { decisionsReport, partText } from './decisions.ts';
+import { failingDefects } from './defects.ts';
 import { fixSentence } from './diagnosis-words.ts';
 import { fileInputs, sampleSentences } from './file-inputs.ts';
 import type { InputOutcome } from './input-outcome.ts';
@@ -111,6 +112,7 @@ export function analyzeJson(
     fixes: fixesJson(advice),
     inputs: outcomes.map((outcome) => inputJson(grammar, outcome, generated)),
     guesses: file.guesses.map(({ message, override }) => ({ message, override })),
+    defects: failingDefects(file).map(({ line, column, message }) => ({ line, column, message })),
     warnings: file.warnings.map(({ line, column, message }) => ({ line, column, message })),
   };
 }

@@ -10,6 +10,7 @@ import { type ClassFact, classFact } from './classes.ts';
 import { type Comparison, comparisonOf, twinComparison } from './comparison.ts';
 import type { DecisionsReport } from './decisions.ts';
 import { decisionsReport } from './decisions.ts';
+import { failingDefects } from './defects.ts';
 import { fileInputs, sampleSentences } from './file-inputs.ts';
 import { type InputReport, inputReport } from './inputs.ts';
 import { type Ll1Report, ll1Report } from './ll1.ts';
@@ -130,6 +131,6 @@ export function summaryOf(report: Report): Summary {
     terminals: grammar.terminalCount - 1,
     states: own.states,
     unresolved: isLrParser(grammar.parser) ? ofBothKinds(own.unresolved) : undefined,
-    warnings: warnings.length,
+    warnings: warnings.length + failingDefects(file).length,
   };
 }

@@ -14,6 +14,7 @@ import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import { adviceFor, mergeEffectText, mergingSentence } from '../../report/advice.ts';
 import { decisionsReport, decisionsSentence } from '../../report/decisions.ts';
+import { failingDefects } from '../../report/defects.ts';
 import { fixSentence } from '../../report/diagnosis-words.ts';
 import { fileInputs, sampleSentences } from '../../report/file-inputs.ts';
 import type { AnalyzeOptions } from '../../report/json.ts';
@@ -70,6 +71,7 @@ export function terminalReport(
     [
       settings.title || file.path,
       [
+        ...failingDefects(file).map(({ line, message, hint }) => `Defect on line ${line}: ${message}. ${hint}`),
         verdictSentence(
           file,
           verdict,

@@ -19,10 +19,13 @@ import { conflictChanges } from './conflicts.ts';
 import { type Edits, editsOf, keepsParser } from './edits.ts';
 import { withSharedEntries } from './entries.ts';
 import type { Ambiguous } from './findings.ts';
-import { type LanguageChange, languageChange, SAME_MOVES } from './language.ts';
+import { SentenceFindings } from './findings.ts';
+import { type LanguageChange, languageChange, SAME_MOVES, withLexerChange } from './language.ts';
+import { lexerChange } from './lexers.ts';
 import { withNames, withSharedLiterals } from './literals.ts';
 import { renamedTokens } from './renames.ts';
-import { unreachedEdits, unseenEffects } from './unseen.ts';
+import { tryTexts } from './search.ts';
+import { unreachedEdits, unseenEffects, unseenEnds } from './unseen.ts';
 import type { Version } from './version.ts';
 import { Vetting } from './vetting.ts';
 import type { WrittenEdit } from './written-edits.ts';
@@ -54,7 +57,7 @@ export interface GrammarChange {
   readonly unseen: readonly string[];
   /** Edited rules that no entry rule reaches, and that a program may call all the same. They rule out `same` too. */
   readonly unreached: readonly string[];
-  /** The lexer's rules differ. They bear on the sentences that are listed, but are not compared themselves. */
+  /** The lexer's rules differ. They are compared only on sample texts, and so rule out `same` too. */
   readonly hasNewLexer: boolean;
   /** Missing where the edits show that the parser is the same, so that no table was built. */
   readonly measures?: Both<Measures>;
@@ -89,23 +92,31 @@ export function grammarChange(oldFile: Version, newFile: Version, budgets: Budge
   const unmodelled = [...new Set(files.flatMap((file) => file.unmodelled?.map(({ what }) => what) ?? []))];
   const alignment = align(versions);
   const edits = editsOf(alignment, versions, renames);
-  const unseen = unseenEffects(shown, alignment, edits);
+  const written = writtenEdits(shown, edits.renamed);
+  const unseen = [...unseenEffects(shown, alignment, edits), ...unseenEnds(alignment, edits, written)];
   const unreached = unreachedEdits(versions, edits);
-  const hasNewLexer = JSON.stringify(oldFile.lexer?.patterns) !== JSON.stringify(newFile.lexer?.patterns);
+  const vetting = new Vetting([oldFile, newFile], versions, samples);
+  const lexers = lexerChange([oldFile, newFile], alignment);
   const common = {
     kind: 'edited',
     grammars,
     edits,
-    writtenEdits: writtenEdits(shown, edits.renamed),
+    writtenEdits: written,
     unmodelled,
     unseen,
     unreached,
-    hasNewLexer,
+    hasNewLexer: lexers !== undefined,
   } as const;
-  const honest = (language: LanguageChange): LanguageChange =>
-    unseen.length + unreached.length > 0 && language.verdict === 'same'
+  const honest = (language: LanguageChange): LanguageChange => {
+    if (lexers) {
+      const findings = new SentenceFindings(alignment, vetting);
+      tryTexts(alignment, lexers, findings, { left: budgets.compareSteps / 2 });
+      return withLexerChange(language, findings);
+    }
+    return unseen.length + unreached.length > 0 && language.verdict === 'same'
       ? { ...language, verdict: 'unknown', proof: undefined, reshaped: undefined }
       : language;
+  };
   const countsAlike = !oldFile.grammar.keepsUnreachableStates === !newFile.grammar.keepsUnreachableStates;
   if (keepsParser(alignment, edits) && countsAlike)
     return { ...common, conflicts: [[], []], neverReduced: [], language: honest(SAME_MOVES) };
@@ -120,7 +131,7 @@ export function grammarChange(oldFile: Version, newFile: Version, budgets: Budge
     ...common,
     conflicts: isLrParser(grammars[AFTER].parser) ? conflictChanges(renaming, budgets) : [[], []],
     neverReduced: choosesOtherwise(newFile.unmodelled) ? [] : newlyUnusable(renaming),
-    language: honest(languageChange(alignment, budgets, edits, new Vetting([oldFile, newFile], versions, samples))),
+    language: honest(languageChange(alignment, budgets, edits, vetting)),
     measures: both((side) => measuresOf(measured(side), budgets)),
   };
 }

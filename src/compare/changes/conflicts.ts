@@ -1,4 +1,5 @@
 /** Unresolved conflicts that only one version has. They are known by their items, since state numbers shift. */
+
 import type { Action } from '../../analysis/lr/action.ts';
 import {
   type Conflict,
@@ -10,6 +11,7 @@ import {
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
+import { isLrParser } from '../../grammar/model.ts';
 import { AFTER, type Both, both, type SideId } from '../both.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 import { tablesOf } from './cells.ts';
@@ -19,7 +21,8 @@ import { type ConflictChange, explained, shiftersOf } from './conflict-causes.ts
 export function conflictChanges(alignment: Alignment, budgets: ExplainBudgets): Both<ConflictChange[]> {
   const tables = tablesOf(alignment);
   const conflicts = both((side) =>
-    unresolvedConflicts(tables[side]).map((conflict) => ({
+    // A parser that takes every way has none to speak of.
+    (isLrParser(alignment.grammars[side].parser) ? unresolvedConflicts(tables[side]) : []).map((conflict) => ({
       conflict,
       rivalries: rivalriesOf(alignment, tables[side], side, conflict),
     })),

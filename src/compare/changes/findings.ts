@@ -20,6 +20,7 @@ import type { Blame } from './blame.ts';
 import { blameOf } from './blame.ts';
 import type { Regrouping } from './grouping.ts';
 import { regrouping } from './grouping.ts';
+import type { Rereading } from './lexers.ts';
 import type { Doubt, Expectation, Vetting } from './vetting.ts';
 
 interface Finding extends Partial<Blame> {
@@ -34,6 +35,8 @@ export interface OneSided extends Finding {
   readonly tree: FlatTree;
   /** The other version's rules derive it too, so it is only that version's parser that refuses it. */
   readonly isDerivedByBoth: boolean;
+  /** Given where the cause is that the other version's lexer reads this part of the text otherwise. */
+  readonly word?: string;
 }
 
 export interface Regrouped extends Finding, Regrouping {
@@ -95,7 +98,7 @@ export class SentenceFindings {
     return both((side, other) =>
       oneForEachCause(this.oneSided[side]).map(({ tokens, ...found }) => {
         const grammar = this.alignment.grammars[other];
-        const isChoosy = isLrParser(grammar.parser) || heedsPrecedence(grammar);
+        const isChoosy = found.word === undefined && (isLrParser(grammar.parser) || heedsPrecedence(grammar));
         const isDerivedByBoth = isChoosy && earley(grammar, tokens, RUN.maxSteps, RUN).outcome === 'accepted';
         return { ...found, isDerivedByBoth };
       }),
@@ -126,6 +129,26 @@ export class SentenceFindings {
       const isSingle = both((own) => grammars[own].parser !== 'general' || runs[own].readingCount === 1n);
       if (isSingle.every(Boolean)) this.compareTrees(tokens, [before, after]);
     } else if (before || after) this.noteOneSided(before ? BEFORE : AFTER, tokens, (before ?? after) as FlatTree);
+  }
+
+  /** The same, with the token spelt as the word. Gives whether that text is accepted by only its side. */
+  considerText(reread: Rereading, leaves: readonly SymbolId[], meter: Meter): boolean {
+    const { side, terminal, word } = reread;
+    const tokens = this.inBoth(side, leaves);
+    const tree = tokens && this.runs(tokens, meter)[side].tree;
+    const verdict =
+      tree &&
+      this.vetting?.vet(
+        side,
+        tokens,
+        both((own) => (own === side ? [tree] : [])),
+        'rejects',
+        reread,
+      );
+    if (!tokens || !tree || !verdict || verdict === 'masked') return false;
+    const found = { ...verdict, tree, word, tokens: tokens[1 - side] };
+    this.oneSided[side].push({ found, length: tokens[side].length, causes: [`text of ${terminal}`] });
+    return true;
   }
 
   /** Whether only this side accepts it. Nothing is noted. */
@@ -169,8 +192,9 @@ export class SentenceFindings {
     const [first, ...rest] = own.readings;
     const hasMore =
       other.readingCount !== 'infinite' && (own.readingCount === 'infinite' || own.readingCount > other.readingCount);
-    if (!hasMore) return;
     const { grammars, productions } = this.alignment;
+    // To an LR parser an ambiguity is a conflict, and is reported as one.
+    if (!hasMore || isLrParser(grammars[AFTER].parser)) return;
     const wasUseful = usefulness(grammars[1 - side]).usefulProductions;
     for (const second of rest) {
       const trees = [first, second] as const;

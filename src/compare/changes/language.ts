@@ -86,6 +86,14 @@ function isPlain(grammar: Grammar): boolean {
   return !isLrParser(grammar.parser) && !heedsPrecedence(grammar);
 }
 
+/** Adds what a new lexer does to texts. No proof about lists of tokens covers it. */
+export function withLexerChange(language: LanguageChange, findings: SentenceFindings): LanguageChange {
+  const texts = findings.only;
+  const only = both((side) => [...language.only[side], ...texts[side]]);
+  const isSure = only.flat().some(({ doubts }) => doubts.length === 0);
+  return { ...language, only, verdict: isSure ? 'different' : 'unknown', proof: undefined, reshaped: undefined };
+}
+
 /** `edits` and `vetting` come from the files. Without them, only the grammars are compared. */
 export function languageChange(
   alignment: Alignment,

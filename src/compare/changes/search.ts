@@ -23,12 +23,14 @@ import { type Side, tokensOfLetters } from '../side.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
 import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
 import type { SentenceFindings } from './findings.ts';
+import type { LexerChange } from './lexers.ts';
 
 /** Steps for leading the resolved parser to one cell. */
 const PATIENCE = 400;
 /** An ambiguous sentence costs far more than a plain one, so only the first few changed conflicts get one. */
 const CONFLICTS_EXPLAINED = 6;
 const CONFLICTS_SEARCHED = 150;
+const PLACES_OF_A_TOKEN = 8;
 const STEPS_PER_ITEM = 4;
 
 /** For each changed cell and each side, a sentence in which that side's action is right. */
@@ -71,6 +73,26 @@ export function tryConflicts(
     const conflict = conflicts[side];
     for (const { tree } of conflict ? explainSome(tables[side], [conflict], share)[0].examples : [])
       findings.consider(side, tokensOf(tree), { left: 0 });
+  }
+}
+
+/** Each text that the lexers read otherwise, in some of the places where its token can stand. */
+export function tryTexts(
+  { grammars, symbols }: Alignment,
+  { rereadings }: LexerChange,
+  findings: SentenceFindings,
+  meter: Meter,
+): void {
+  const shown = both(() => new Set<SymbolId>());
+  for (const reread of rereadings) {
+    const { side, terminal } = reread;
+    // Where the other version lacks the token, the rules that use it show the difference.
+    if (symbols[side][terminal] === UNMATCHED) continue;
+    for (const { production } of occurrences(grammars[side])[terminal].slice(0, PLACES_OF_A_TOKEN)) {
+      if (meter.left-- <= 0 || shown[side].has(terminal)) break;
+      const tree = sentenceAround(grammars[side], productionTree(grammars[side], production));
+      if (tree && findings.considerText(reread, yieldOf(tree), meter)) shown[side].add(terminal);
+    }
   }
 }
 

@@ -9,6 +9,7 @@ import { tablesOf } from './cells.ts';
 import type { Edits } from './edits.ts';
 import { hasCallableRules } from './entries.ts';
 import type { Version } from './version.ts';
+import type { WrittenEdit } from './written-edits.ts';
 
 /** What is not modelled and may now act otherwise. A choice among parses is idle in a grammar without conflicts. */
 export function unseenEffects(versions: Both<Version>, alignment: Alignment, edits: Edits): string[] {
@@ -59,4 +60,17 @@ export function unreachedEdits(versions: Both<Version>, edits: Edits): string[] 
       .filter((name) => symbolsByName(versions[other].grammar).has(name));
   });
   return [...new Set(edited.flat())];
+}
+
+/** A sentence is always a whole input, so the EOF that ends an entry rule is in no production. But ANTLR heeds it. */
+export function unseenEnds({ grammars }: Alignment, edits: Edits, written?: Both<readonly WrittenEdit[]>): string[] {
+  const isModelled = both((side) =>
+    edits.productions[side].some((id) => grammars[side].productions[id].body.includes(grammars[side].end)),
+  );
+  if (!written || grammars[AFTER].parser !== 'antlr' || isModelled.includes(true)) return [];
+  const ends = both((side) => written[side].filter(({ alternative }) => /(?:^| )EOF$/.test(alternative)));
+  const isDropped = both((side, other) =>
+    ends[side].some(({ rule }) => written[other].some((one) => one.rule === rule && !ends[other].includes(one))),
+  );
+  return isDropped.includes(true) ? ['The EOF of an entry rule, without which ANTLR ignores the rest of an input'] : [];
 }

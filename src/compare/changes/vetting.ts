@@ -10,6 +10,7 @@ import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 import type { Both, SideId } from '../both.ts';
 import { AFTER, BEFORE, both } from '../both.ts';
+import type { Rereading } from './lexers.ts';
 import type { Version } from './version.ts';
 
 /** `predicate` stands for exceptions (`A - B`) too. `lexer`: a mode, or the lexer's own code, has a say in the tokens. */
@@ -47,6 +48,7 @@ export class Vetting {
     tokens: Both<readonly SymbolId[]>,
     trees: Both<readonly FlatTree[]>,
     expectation: Expectation,
+    reread?: Rereading,
   ): Vetted | 'masked' {
     const isGuarded = both((own) => trees[own].flat().some((entry) => this.guarded[own].has(entry))).includes(true);
     const doubts: Doubt[] = isGuarded ? ['predicate'] : [];
@@ -59,7 +61,7 @@ export class Vetting {
       return { doubts, text: this.samples && !characters.includes(undefined) ? characters.join('') : undefined };
     }
     const names = tokens[side].slice(skipped).map((token) => this.tokenNames[side][token]);
-    const spelt = spell(lexer, names);
+    const spelt = spell(lexer, names, reread && new Map([[this.tokenNames[side][reread.terminal], reread.word]]));
     if (!spelt) return isPlain(lexer, names) ? 'masked' : { doubts: [...doubts, 'lexer'] };
 
     const read = otherLexer && scan(otherLexer, spelt.text);
@@ -70,7 +72,7 @@ export class Vetting {
       ...tokens[other].slice(0, skipped),
       ...tokensIn(read).map((name) => this.tokenNames[other].indexOf(name)),
     ];
-    if (theirs?.join() === tokens[other].join()) return vetted;
+    if (theirs?.join() === tokens[other].join()) return reread ? 'masked' : vetted;
     if (expectation === 'agrees') return 'masked';
     // A new keyword is often a name to the old lexer, which may be all that the old rules need.
     return !theirs || runParser(this.versions[other].grammar, theirs, QUICK_RUN).outcome === 'rejected'

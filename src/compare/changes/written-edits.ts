@@ -22,7 +22,8 @@ export function writtenEdits(
 ): Both<WrittenEdit[]> | undefined {
   const [old, now] = versions;
   const isExtended = versions.some(
-    ({ helpers, alphabet }) => alphabet || helpers.some(({ name }) => !isMidRuleAction(name)),
+    ({ helpers, alphabet, notation }) =>
+      alphabet || notation?.id === 'antlr' || helpers.some(({ name }) => !isMidRuleAction(name)),
   );
   if (!isExtended || !old.written || old.notation?.id !== now.notation?.id) return undefined;
   const newNames = new Map(renamed.map((pair) => both((side) => versions[side].grammar.symbols[pair[side]].name)));

@@ -34,6 +34,8 @@ const MAX_ROUNDS = 10;
 const MAX_LOCAL_OPENINGS = 3;
 const MAX_ATTEMPTS = 40;
 const MAX_OPENED = 8;
+/** In a list of letters, all those of helper rules: a count in a repetition makes a long chain of them. */
+const HELPERS = -1;
 /** Of the steps, what one attempt at one rule may take. */
 const ATTEMPT_SHARE = 0.1;
 
@@ -114,6 +116,7 @@ class Prover {
 
   private readonly alignment: Alignment;
   private readonly views: Both<ParserView>;
+  private readonly helpers: ReadonlySet<number>;
   private readonly meter: Meter;
   private readonly differences: RuleDifference[];
   /** By two nonterminals, what else was opened to match them before. */
@@ -130,6 +133,11 @@ class Prover {
   ) {
     this.alignment = alignment;
     this.views = views;
+    this.helpers = new Set(
+      views.flatMap(({ grammar, letters }) =>
+        grammar.symbols.flatMap(({ isHelper }, id) => (isHelper ? letters[id] : [])),
+      ),
+    );
     this.open = new Set(open);
     this.meter = meter;
     this.differences = differences;
@@ -235,12 +243,13 @@ class Prover {
   private matched(pair: Pair, rest: Both<readonly ProductionId[]>): Match | undefined {
     const key = pair.symbols.join();
     const root = this.views[BEFORE].letters[pair.symbols[BEFORE]];
-    const queue: (readonly number[])[] = [this.recipes.get(key) ?? [], [], [root]];
+    const queue: (readonly number[])[] = [this.recipes.get(key) ?? [], [], [root], [HELPERS]];
     const tried = new Set<string>();
     for (const letters of queue) {
       if (tried.size === tried.add(letters.toSorted().join()).size) continue;
       if (tried.size > MAX_ATTEMPTS) break;
-      const isOpen = (letter: number): boolean => this.open.has(letter) || letters.includes(letter);
+      const isOpen = (letter: number): boolean =>
+        this.open.has(letter) || letters.includes(letter) || (letters.includes(HELPERS) && this.helpers.has(letter));
       // The edited alternatives may match among themselves, which spares the rest. A loop needs them all.
       for (const only of isOpen(root) ? [undefined] : [rest, undefined]) {
         const result = capped(this.meter, this.meter.left * ATTEMPT_SHARE, (part) =>

@@ -137,18 +137,31 @@ function lexerRule(
 function grammarTokens(rule: string, body: readonly Token[], syntax: AntlrSyntax): Token[] {
   const kept: Token[] = [];
   let depth = 0;
-  const markEnclosedOperand = (): void => {
+  let hidden: Token | undefined;
+  /** What the alternative begins with, but for labels and options. */
+  let opening: Token | undefined;
+  const markOperand = (): void => {
     const last = kept.findLastIndex(({ kind }) => kind !== 'guard');
     const inner = kept.findLast(({ kind }) => kind !== 'guard' && kind !== 'close');
     if (kept[last]?.kind === 'close' && inner?.kind === 'name' && inner.text === rule)
       kept.push({ ...inner, kind: 'operand', text: 'enclosed' });
+    if (hidden) kept.push({ ...hidden, kind: 'operand', text: 'hidden' });
   };
   for (let index = 0; index < body.length; index++) {
     const token = body[index];
     const next = body[index + 1];
     depth += Number(token.kind === 'open') - Number(token.kind === 'close');
-    if (token.kind === 'bar' && depth === 0) markEnclosedOperand();
-    if (isOther(token, '#') || (token.kind === 'name' && (isOther(next, '=') || isOther(next, '+=')))) index++;
+    const isLabel = isOther(token, '#') || (token.kind === 'name' && (isOther(next, '=') || isOther(next, '+=')));
+    if (token.kind === 'bar' && depth === 0) {
+      markOperand();
+      [hidden, opening] = [undefined, undefined];
+    } else if (!isLabel && !isOther(token, '<')) opening ??= token;
+    if (token.kind === 'name' && token.text === rule && !isLabel && opening !== token) {
+      const before = kept.findLast(({ kind }) => kind !== 'guard' && kind !== 'operand')?.kind ?? 'bar';
+      if ((before === 'bar' || before === 'open') && (opening?.kind === 'open' || isOther(opening, '{')))
+        hidden = token;
+    }
+    if (isLabel) index++;
     else if (token.text === 'options' && isOther(next, '{')) index++;
     else if (isOther(token, '{') && next?.kind === 'postfix' && next.text === '?') {
       syntax.predicates.push(`${rule} ${kept.length} ${token.text.replace(/\s+/g, '')}`);
@@ -164,6 +177,6 @@ function grammarTokens(rule: string, body: readonly Token[], syntax: AntlrSyntax
         kept.push({ ...token, kind: 'operand', text: 'right' });
     } else if (!isOther(token, '{')) kept.push(token);
   }
-  markEnclosedOperand();
+  markOperand();
   return kept;
 }

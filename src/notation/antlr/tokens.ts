@@ -98,11 +98,15 @@ export class AntlrTokens {
     return {
       rules: [
         ...implicit.map(
-          (leaf): TokenRule => ({ pattern: literalPattern(leaf.text, ignoresCase), token: nameOf(leaf) }),
+          (leaf): TokenRule => ({
+            pattern: literalPattern(leaf.text, ignoresCase),
+            literal: leaf.text,
+            token: nameOf(leaf),
+          }),
         ),
-        ...this.rules.map(({ name, emits, steeredBy, isInOtherMode }): TokenRule => {
+        ...this.rules.map(({ name, literal, emits, steeredBy, isInOtherMode }): TokenRule => {
           const token = emits && nameOf(this.canonical(named(emits)));
-          return { pattern: { kind: 'named', name }, token, steeredBy, isInOtherMode };
+          return { pattern: { kind: 'named', name }, literal, token, steeredBy, isInOtherMode };
         }),
       ],
       patterns: lexerRules.map(({ name, pattern }) => [name, pattern]),

@@ -28,11 +28,13 @@ export const operatorsOf = memoize((grammar: Grammar): ReadonlyMap<ProductionId,
   const operators = new Map<ProductionId, Operator>();
   for (const rule of nonterminalsOf(grammar)) {
     const alternatives = grammar.productionsOf[rule];
-    if (!alternatives.some((production) => grammar.productions[production].body[0] === rule)) continue;
+    const opensWithRule = (production: ProductionId): boolean =>
+      grammar.productions[production].body[0] === rule && grammar.productions[production].marks?.operand !== 'hidden';
+    if (!alternatives.some(opensWithRule)) continue;
     for (const [index, production] of alternatives.entries()) {
       const { body, marks } = grammar.productions[production];
       const rank = alternatives.length - index;
-      const isLeft = body[0] === rule;
+      const isLeft = opensWithRule(production);
       const isRight = body.length > 1 && body.at(-1) === rule && marks?.operand !== 'enclosed';
       const operandRank = isLeft && marks?.operand !== 'right' ? rank + 1 : rank;
       if (isLeft || isRight)

@@ -58,9 +58,13 @@ export function tokenText(lexer: Lexer, token: string): string | undefined {
   return getOrCreate(examplesOf(lexer), token, () => tokenTexts(lexer, token).next().value);
 }
 
-/** The text, and the rules that match it. Nothing if no way was found to keep the tokens apart. */
-export function spell(lexer: Lexer, tokens: readonly string[]): { text: string; rules: TokenRule[] } | undefined {
-  const words = tokens.map((token) => tokenText(lexer, token));
+/** The text, and the rules that match it. Nothing if no way was found to keep the tokens apart. `chosen` has texts for some tokens. */
+export function spell(
+  lexer: Lexer,
+  tokens: readonly string[],
+  chosen?: ReadonlyMap<string, string>,
+): { text: string; rules: TokenRule[] } | undefined {
+  const words = tokens.map((token) => chosen?.get(token) ?? tokenText(lexer, token));
   if (words.includes(undefined)) return undefined;
   for (const gap of [' ', '', '\n']) {
     const text = words.join(gap);

@@ -12,6 +12,12 @@ import { code, type ReviewEntry, type Wording } from './review.ts';
 export const SIGNS = ['-', '+'] as const;
 const MAX_NAMES = 8;
 const MAX_LISTED = 4;
+const OPERAND_EFFECTS = {
+  left: ' now groups to the left',
+  right: ' now groups to the right',
+  enclosed: ' no longer ends in an operand',
+  hidden: ' no longer opens with its own rule',
+};
 
 /** The number of a mid-rule action says nothing, and changes with every action added above it. */
 export function withoutActionNumbers(text: string): string {
@@ -29,7 +35,7 @@ export function someNames(names: readonly string[]): Wording {
   return parts.flatMap((part, index) => (index === 0 ? [part] : [index < parts.length - 1 ? ', ' : ' and ', part]));
 }
 
-export function editEntries({ grammars, edits, writtenEdits }: GrammarChange): ReviewEntry[] {
+export function editEntries({ grammars, edits, writtenEdits, unseen }: GrammarChange): ReviewEntry[] {
   const [before, after] = grammars;
   const entries = edits.precedence.map((edit) => precedenceEntry(grammars, edit));
   if (edits.hasNewStart) {
@@ -44,10 +50,7 @@ export function editEntries({ grammars, edits, writtenEdits }: GrammarChange): R
   }
   for (const [, production] of edits.operands) {
     const { marks, position } = after.productions[production];
-    const effect =
-      marks?.operand === 'enclosed'
-        ? ' no longer ends in an operand'
-        : ` now groups to the ${marks?.operand ?? 'left'}`;
+    const effect = OPERAND_EFFECTS[marks?.operand ?? 'left'];
     entries.push({ sign: '~', lead: [code(ruleText(after, production)), effect], line: position?.line });
   }
   for (const [old, now] of edits.renamed) {
@@ -78,7 +81,7 @@ export function editEntries({ grammars, edits, writtenEdits }: GrammarChange): R
   });
   const changed = both((side) => {
     const productions = edits.productions[side].map((production) => productionEdit(grammars[side], production));
-    if (!writtenEdits || edits.productions.flat().length === 0) return productions;
+    if (!writtenEdits?.flat().length || edits.productions.flat().length + unseen.length === 0) return productions;
     const written = writtenEdits[side].map(({ rule, alternative, line }) => ({
       head: rule,
       lead: [code(`${rule} → ${alternative}`)],

@@ -37,6 +37,11 @@ export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSid
   const sentence = sentenceText(grammars[side], found.tree);
   const rows = findingRows(sentence, found);
   if (found.cell && found.isByChoice) rows.push(['because', choiceWording(grammars, found.cell)]);
+  if (found.word !== undefined)
+    rows.push([
+      'because',
+      [`the ${side === AFTER ? 'old' : 'new'} lexer reads `, code(visible(found.word)), ' otherwise'],
+    ]);
   if (found.isDerivedByBoth) {
     const { parser } = grammars[side === AFTER ? BEFORE : AFTER];
     const note =

@@ -9,7 +9,7 @@ import { counted, listed } from '../../grammar/wording.ts';
 import { conflictCount } from './conflicts.ts';
 import { DOUBT_SUBJECTS } from './effects.ts';
 
-export const NEW_LEXER = 'Its lexer rules have changed, and are not compared.';
+export const NEW_LEXER = 'The lexer has changed, and is compared only on sample texts.';
 
 export function headlineOf(change: GrammarChange): string {
   const { unseen, unreached, language } = change;

@@ -90,7 +90,8 @@ function editJson(change: GrammarChange): Body {
     unmodelled: unmodelled.length > 0 ? [...unmodelled] : undefined,
     unseen: unseen.length > 0 ? [...unseen] : undefined,
     unreached: unreached.length > 0 ? [...unreached] : undefined,
-    status: measures || unseen.length > 0 || edits.renamed.length > 0 ? 'changed' : 'unchanged',
+    hasNewLexer: change.hasNewLexer || undefined,
+    status: measures || unseen.length > 0 || change.hasNewLexer || edits.renamed.length > 0 ? 'changed' : 'unchanged',
     productions: addedAndRemoved(both((side) => edits.productions[side].map((one) => ruleText(grammars[side], one)))),
     tokens: addedAndRemoved(both((side) => namesOf(grammars[side], edits.tokens[side]))),
     renamed: edits.renamed.map((pair) => {

@@ -92,7 +92,7 @@ function ofEdit(change: GrammarChange): Body {
     regrouped: language.regrouped.map((found) => regroupedEntry(change, found)),
     edits: editEntries(change),
   });
-  if (!measures && unseen.length === 0) {
+  if (!measures && unseen.length === 0 && language.only.flat().length === 0) {
     const isReordered = change.edits.isReordered;
     const exceptions = [...(change.edits.renamed.length > 0 ? ['names'] : []), ...(isReordered ? ['their order'] : [])];
     // Such a file may hold more, like a lexer.
@@ -102,7 +102,13 @@ function ofEdit(change: GrammarChange): Body {
   }
   const caveats =
     unseen.length > 0 ? [`Not modelled, so its part in this change is not seen: ${unseen.join('; ')}.`] : [];
-  const facts = [...caveats, ...verdictNotes(language), ...(measures ? measureNotes(grammars[AFTER], measures) : [])];
+  if (change.hasNewLexer && language.verdict === 'different') caveats.push(NEW_LEXER);
+  const isOpen = unseen.length + unreached.length > 0 || change.hasNewLexer || language.only.flat().length > 0;
+  const facts = [
+    ...caveats,
+    ...verdictNotes(language, !isOpen),
+    ...(measures ? measureNotes(grammars[AFTER], measures) : []),
+  ];
   return {
     headline: headlineOf(change),
     sections,
@@ -115,7 +121,7 @@ function ofEdit(change: GrammarChange): Body {
   };
 }
 
-function verdictNotes(language: LanguageChange): string[] {
+function verdictNotes(language: LanguageChange, mayBudgetDecide: boolean): string[] {
   const { verdict, proof, isMasked, tried, exhaustiveLength } = language;
   const all = exhaustiveLength > 0 ? `, among them all of up to ${counted(exhaustiveLength, 'token')}` : '';
   const sample = `${counted(tried, 'sentence')}${all}`;
@@ -125,7 +131,7 @@ function verdictNotes(language: LanguageChange): string[] {
     ];
   if (verdict === 'unknown' && tried > 0)
     return [
-      `Not proved to accept the same sentences: both parsers ran on ${sample}. budgets.compareSteps allows more.`,
+      `Not proved to accept the same sentences: both parsers ran on ${sample}.${mayBudgetDecide ? ' budgets.compareSteps allows more.' : ''}`,
     ];
   if (!proof) return [];
   const isOpen = treesVerdict(language) === 'unknown';

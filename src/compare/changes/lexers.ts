@@ -1,0 +1,101 @@
+/** Whether two lexers are written alike, and texts that they read otherwise. */
+
+import { getOrCreate } from '../../grammar/collections.ts';
+import type { SymbolId } from '../../grammar/model.ts';
+import { terminalsOf } from '../../grammar/model.ts';
+import type { Lexer, Pattern, TokenRule } from '../../notation/lexer.ts';
+import { patternsOf, scan } from '../../parsing/lexer/scan.ts';
+import { tokenText, tokenTexts } from '../../parsing/lexer/spell.ts';
+import type { Both, SideId } from '../both.ts';
+import { AFTER, BEFORE, both } from '../both.ts';
+import type { Alignment } from './align.ts';
+import { UNMATCHED } from './align.ts';
+import type { Version } from './version.ts';
+
+/** A text that is this one token in `side`, and something else in the other version. */
+export interface Rereading {
+  readonly side: SideId;
+  readonly terminal: SymbolId;
+  readonly word: string;
+}
+
+export interface LexerChange {
+  readonly rereadings: readonly Rereading[];
+}
+
+/** Fragments that each use the next twice would double it again and again. */
+const MAX_SPELLING = 2000;
+
+/** Nothing where the lexers are the same but for names, fragments and the place of their literals. */
+export function lexerChange(files: Both<Version>, { symbols }: Alignment): LexerChange | undefined {
+  const [old, now] = files.map(({ lexer }) => lexer);
+  if (!old || !now) return undefined;
+  const lexers = [old, now] as const;
+  const terminals = both((side) => {
+    const { grammar } = files[side];
+    return new Map(terminalsOf(grammar).map((terminal) => [grammar.symbols[terminal].name, terminal]));
+  });
+  const labelOf = (side: SideId, { token }: TokenRule): string => {
+    const terminal = terminals[side].get(token as string);
+    if (terminal === undefined || symbols[side][terminal] === UNMATCHED)
+      return token === undefined ? 'skipped' : 'other';
+    return `${side === BEFORE ? terminal : symbols[side][terminal]}`;
+  };
+  const reading = (side: SideId, text: string): string | undefined =>
+    scan(lexers[side], text)
+      ?.map((rule) => labelOf(side, rule))
+      .join();
+  const numbers = new Map<string, number>();
+  const keys = both((side) => {
+    const spelt = patternSpeller(lexers[side], numbers);
+    return lexers[side].rules.map((rule) =>
+      JSON.stringify([spelt(rule.pattern), labelOf(side, rule), rule.steeredBy, rule.isInOtherMode]),
+    );
+  });
+  // A literal's place matters only to its own text.
+  const [before, after] = both((side) => {
+    const { rules } = lexers[side];
+    const literals = rules.flatMap(({ literal }, at) => (literal ? `${keys[side][at]} ${reading(side, literal)}` : []));
+    return JSON.stringify([literals.sort(), keys[side].filter((_, at) => !rules[at].literal)]);
+  });
+  if (before === after) return undefined;
+
+  const words = both((side, other) => {
+    const known = new Set(keys[other]);
+    return lexers[side].rules.flatMap(({ token }, at) => {
+      if (token === undefined) return [];
+      return known.has(keys[side][at]) ? (tokenText(lexers[side], token) ?? []) : [...tokenTexts(lexers[side], token)];
+    });
+  }).flat();
+  const rereadings = [...new Set(words)]
+    .filter((word) => reading(BEFORE, word) !== reading(AFTER, word))
+    .flatMap((word) =>
+      both((side) => {
+        const [first, ...rest] = scan(lexers[side], word) ?? [];
+        const terminal = rest.length === 0 ? terminals[side].get(first?.token as string) : undefined;
+        return terminal === undefined ? [] : [{ side, terminal, word }];
+      }).flat(),
+    );
+  return { rereadings: rereadings.sort((left, right) => left.word.length - right.word.length) };
+}
+
+/** Spells a pattern with the patterns that it names written out, but for one that is inside itself. Long ones get `numbers`. */
+function patternSpeller(lexer: Lexer, numbers: Map<string, number>): (pattern: Pattern) => string {
+  const named = new Map<string, string>();
+  const digest = (text: string): string =>
+    text.length > MAX_SPELLING ? `#${getOrCreate(numbers, text, () => numbers.size)};` : text;
+  const spelt = (pattern: Pattern): string => {
+    if (pattern.kind === 'named') {
+      const inner = patternsOf(lexer).get(pattern.name);
+      const isFirst = !named.has(pattern.name);
+      const text = getOrCreate(named, pattern.name, () => `<${pattern.name}>`);
+      return isFirst && inner ? (named.set(pattern.name, digest(spelt(inner))).get(pattern.name) as string) : text;
+    }
+    if (pattern.kind === 'character') return JSON.stringify([pattern.source, pattern.ignoresCase]);
+    if (pattern.kind === 'sequence') return pattern.items.map(spelt).join('');
+    if (pattern.kind === 'choice' && pattern.items.length === 1) return spelt(pattern.items[0]);
+    if ('items' in pattern) return `(${pattern.items.map(spelt).join('|')})`;
+    return 'item' in pattern ? `${pattern.kind}${pattern.isReluctant ? '?' : ''}(${spelt(pattern.item)})` : '$';
+  };
+  return spelt;
+}
