@@ -50,9 +50,8 @@ const spellingsOf = memoize(
 /**
  * Splits text into terminals. Spaces are optional: each token is the longest terminal that lets the rest of
  * its word be read too. A list is taken as already split, and a lone `ε` or `λ` is the empty input.
- * Where there are several entry rules, the tokens always begin with a selector.
  */
-export function tokenize(grammar: Grammar, input: Input): Tokenized {
+export function tokenizeAsWritten(grammar: Grammar, input: Input): Tokenized {
   const { terminals } = spellingsOf(grammar);
   const words = typeof input === 'string' ? split(grammar, input.normalize()) : input.map((word) => word.normalize());
   const isEmpty = words.length === 1 && /^[εϵλ]$/.test(words[0]) && !terminals.has(words[0]);
@@ -67,6 +66,12 @@ export function tokenize(grammar: Grammar, input: Input): Tokenized {
     .map((word) => terminals.get(word) ?? UNKNOWN_TOKEN)
     .map((token) => (token === grammar.end ? UNKNOWN_TOKEN : token));
   const names = tokens.map((token, index) => grammar.symbols[token]?.name ?? written[index]);
+  return { tokens, names };
+}
+
+/** The same for a parser's input, which begins with a selector wherever there are several entry rules. */
+export function tokenize(grammar: Grammar, input: Input): Tokenized {
+  const { tokens, names } = tokenizeAsWritten(grammar, input);
   const selector = selectedEntry(grammar, tokens[0]) ? undefined : fittingSelector(grammar, tokens);
   if (selector === undefined) return { tokens, names };
   return { tokens: [selector, ...tokens], names: [grammar.symbols[selector].name, ...names] };

@@ -1,3 +1,4 @@
+import { entriesOf, entryNames } from '../../grammar/entries.ts';
 import { type Grammar, isTerminal, type ProductionId, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { Refusal } from '../../notation/limits.ts';
@@ -27,11 +28,12 @@ function markChain(work: Work, chain: Chain): { slips: Slip[]; description: stri
   const nameOf = (symbol: SymbolId): string => grammar.symbols[symbol].name;
   const spell = (form: Form): string => quoted(symbolsText(grammar, form));
   const isInner = (symbol: SymbolId): boolean => !isTerminal(grammar, symbol);
-  if (forms[0].length !== 1 || (forms[0][0] !== grammar.start && forms[0][0] !== grammar.augmented))
+  const entries = entriesOf(grammar).map(({ rule }) => rule);
+  if (forms[0].length !== 1 || ![grammar.augmented, grammar.start, ...entries].includes(forms[0][0]))
     slip(
       0,
       `the derivation begins with ${spell(forms[0])}`,
-      `It must begin with the start symbol, ${nameOf(grammar.start)}.`,
+      `It must begin with ${entries.length > 1 ? 'an entry rule' : 'the start symbol'}, ${listedBriefly(entryNames(grammar), 'or')}.`,
     );
 
   const applied: (ProductionId[] | undefined)[] = [undefined];

@@ -1,5 +1,6 @@
 import { lrTable } from '../../analysis/lr/table.ts';
 import { allNullable, nullable } from '../../analysis/sets.ts';
+import { hasSelectors } from '../../grammar/entries.ts';
 import { nonterminalsOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import { EPSILON_MEMBER, memberName, whyMember, whyNullable } from '../worked/set-members.ts';
@@ -21,9 +22,11 @@ export function markSets(work: Work): Assessment {
     slips.push({ offset, message, explain: () => ({ reasons: [whyNullable(grammar, symbol)] }) });
   }
   const kinds = (['first', 'follow'] as const).filter((kind) => sets.some((set) => set.kind === kind));
+  // The choice among entry rules is not in the file.
+  const due = nonterminalsOf(grammar).filter((id) => id !== grammar.start || !hasSelectors(grammar));
   for (const kind of kinds) {
     const given = new Set(sets.filter((set) => set.kind === kind).map(({ form }) => form.join()));
-    for (const symbol of nonterminalsOf(grammar).filter((id) => !given.has(`${id}`))) {
+    for (const symbol of due.filter((id) => !given.has(`${id}`))) {
       const message = `${kind.toUpperCase()}(${grammar.symbols[symbol].name}) is not given`;
       slips.push({ message, explain: () => ({ reasons: ['Every nonterminal has this set, even if it is empty.'] }) });
     }

@@ -2,6 +2,7 @@ import { type Automaton, NO_STATE, type StateId, successor } from '../../analysi
 import { lr0Automaton } from '../../analysis/lr/lr0.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import { getOrCreate } from '../../grammar/collections.ts';
+import { entriesOf } from '../../grammar/entries.ts';
 import { didYouMean, symbolsByName } from '../../grammar/lookup.ts';
 import { type Grammar, namesOf, type SymbolId, symbolsText } from '../../grammar/model.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
@@ -23,13 +24,22 @@ export interface ValidItems {
 
 /** The items that are valid for a prefix are those of the state that it leads to. */
 export function validItems(table: LrTable, written: Input): ValidItems | { error: string } {
-  const { grammar, automaton } = table;
-  const { tokens: prefix, names } = tokenizeForm(grammar, written);
-  const stranger = unknownWord({ tokens: prefix, names });
+  const { grammar } = table;
+  const { tokens, names } = tokenizeForm(grammar, written);
+  const stranger = unknownWord({ tokens, names });
   if (stranger !== undefined) {
     const hint = didYouMean(stranger, symbolsByName(grammar).keys());
     return { error: `The grammar has no symbol ${quoted(stranger)}. ${hint}`.trim() };
   }
+  // Like an input, a prefix may leave out its selector.
+  const leads = [[], ...entriesOf(grammar).flatMap(({ selector }) => (selector === undefined ? [] : [[selector]]))];
+  const walks = leads.map((lead) => walk(table, [...lead, ...tokens]));
+  const unread = ({ prefix, path }: ValidItems): number => prefix.length - path.length;
+  return walks.reduce((best, next) => (unread(next) < unread(best) ? next : best));
+}
+
+function walk(table: LrTable, prefix: readonly SymbolId[]): ValidItems {
+  const { grammar, automaton } = table;
   const whole = quoted(symbolsText(grammar, prefix));
   const path: StateId[] = [0];
   for (const [index, symbol] of prefix.entries()) {
