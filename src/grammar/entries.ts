@@ -3,7 +3,7 @@
  * in front, its selector, says which is meant. So two entries never conflict, and every analysis covers them all.
  */
 
-import { type Draft, freshName } from './draft.ts';
+import { buildGrammar, type Draft, draftOf, freshName } from './draft.ts';
 import { memoize } from './memoize.ts';
 import { type Grammar, isTerminal, namesOf, type SymbolId } from './model.ts';
 
@@ -36,12 +36,27 @@ export function withEntries(draft: Draft, entries: readonly string[]): Draft {
 
 export const entriesOf = memoize((grammar: Grammar): readonly Entry[] => {
   const bodies = grammar.productionsOf[grammar.start].map((production) => grammar.productions[production].body);
-  const hasSelectors =
+  const isChoice =
     grammar.symbols[grammar.start].name === ENTRY_CHOICE &&
     bodies.length > 0 &&
     bodies.every((body) => body.length === 2 && isTerminal(grammar, body[0]));
-  return hasSelectors ? bodies.map(([selector, rule]) => ({ rule, selector })) : [{ rule: grammar.start }];
+  return isChoice ? bodies.map(([selector, rule]) => ({ rule, selector })) : [{ rule: grammar.start }];
 });
+
+export function hasSelectors(grammar: Grammar): boolean {
+  return entriesOf(grammar)[0].selector !== undefined;
+}
+
+/** The grammar of all that any entry derives, with no selectors. */
+export function unionOfEntries(grammar: Grammar): Grammar {
+  if (!hasSelectors(grammar)) return grammar;
+  const draft = draftOf(grammar);
+  const start = freshName('start', (name) => grammar.symbols.some((symbol) => symbol.name === name));
+  const rules = draft.rules.map((rule) =>
+    rule.head === ENTRY_CHOICE ? { ...rule, head: start, body: rule.body.slice(1) } : rule,
+  );
+  return buildGrammar({ ...draft, start, rules });
+}
 
 export function entryNames(grammar: Grammar): string[] {
   return entriesOf(grammar).map(({ rule }) => grammar.symbols[rule].name);

@@ -5,11 +5,10 @@
 
 import { getOrCreate, reachedFrom } from '../grammar/collections.ts';
 import { Derivative } from '../grammar/derived.ts';
-import { buildGrammar, draftOf } from '../grammar/draft.ts';
 import { occurrences } from '../grammar/lookup.ts';
 import { memoize } from '../grammar/memoize.ts';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
-import { groundingProductions, withoutUselessRules } from '../grammar/usefulness.ts';
+import { groundingProductions } from '../grammar/usefulness.ts';
 import { type FlatTree, flatten, foldTree, type Tree } from './tree.ts';
 
 /** Another grammar for the same sentences. */
@@ -37,7 +36,8 @@ export const endFree = memoize((grammar: Grammar): Recast => {
   const made = new Derivative(grammar);
   const origins: (ProductionId | undefined)[] = [];
   const add = (head: SymbolId, body: readonly SymbolId[], origin?: ProductionId): void => {
-    made.productions.push({ head, body, position: productions[origin ?? 0].position });
+    const { prec, level, position } = productions[origin ?? 0];
+    made.productions.push({ head, body, prec, level, position });
     origins.push(origin);
   };
   const variants = new Map<string, { id: SymbolId; symbol: SymbolId; phase: Phase }>();
@@ -85,10 +85,4 @@ export const endFree = memoize((grammar: Grammar): Recast => {
 export function inputOf({ end }: Grammar, leaves: readonly SymbolId[]): SymbolId[] | undefined {
   const tokens = leaves.filter((leaf) => leaf !== end);
   return tokens.every((token, index) => token === leaves[index]) ? tokens : undefined;
-}
-
-/** For a grammar that is to be rewritten or printed, where `$` would be taken for a token. */
-export function withoutEnd(grammar: Grammar): Grammar {
-  const { grammar: recast } = endFree(grammar);
-  return recast === grammar ? grammar : withoutUselessRules(buildGrammar(draftOf(recast)));
 }

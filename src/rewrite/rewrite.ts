@@ -1,12 +1,13 @@
 import { type Ll1Conflict, ll1Conflicts } from '../analysis/ll1.ts';
 import { leftRecursions } from '../analysis/recursion.ts';
+import { hasSelectors } from '../grammar/entries.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { hasUselessRules, usefulness } from '../grammar/usefulness.ts';
-import { withoutEnd } from '../parsing/end-free.ts';
 import { isInChomskyForm, toChomskyForm } from './chomsky.ts';
 import { hasEpsilonRules, removeEpsilonRules } from './epsilon.ts';
 import { hasCommonPrefixes, leftFactor } from './left-factor.ts';
 import { removeLeftRecursion } from './left-recursion.ts';
+import { asWritten, withEntriesJoined, withoutEnd, withoutRuleless } from './plain.ts';
 import { emptyLanguage, orRefused, type Refused, type Rewrite, type Rewritten, type Unchanged } from './result.ts';
 import { type TwinBudgets, unambiguousTwin } from './twin/twin.ts';
 import { hasUnitRules, removeUnitRules } from './unit.ts';
@@ -71,15 +72,23 @@ const RECIPES: Readonly<Record<Exclude<RewriteName, 'unambiguous'>, Recipe>> = {
 
 export function rewrite(written: Grammar, name: RewriteName, budgets: TwinBudgets): Rewrite {
   if (name === 'unambiguous') return unambiguousTwin(written, budgets);
-  const grammar = withoutEnd(written);
+  const { isNeeded, whyNot, run } = RECIPES[name];
+  const after = ({ grammar, steps }: Rewritten): Rewritten => {
+    const made = isNeeded(grammar) ? run(grammar, budgets) : asWritten(grammar);
+    return { ...made, steps: [...steps, ...made.steps] };
+  };
   return orRefused((): Rewrite => {
-    if (!usefulness(grammar).productive[grammar.start]) throw emptyLanguage(grammar);
-    const { isNeeded, whyNot, run } = RECIPES[name];
-    return isNeeded(grammar) ? run(grammar, budgets) : { outcome: 'unchanged', grammar, reason: whyNot };
+    const plain = withoutEnd(asWritten(written));
+    if (!usefulness(plain.grammar).productive[plain.grammar.start]) throw emptyLanguage(written);
+    if (!isNeeded(written) && !isNeeded(plain.grammar))
+      return { outcome: 'unchanged', grammar: written, reason: whyNot };
+    const made = after(plain);
+    // Anywhere but at the head of an entry's production, a selector would be a token that inputs must hold.
+    return hasSelectors(written) && !hasSelectors(made.grammar) ? after(withEntriesJoined(plain)) : made;
   });
 }
 
-/** Each rewrite on the result of the one before. The first refusal ends it. */
+/** Each rewrite on the result of the one before, which can be printed and read back. The first refusal ends it. */
 export function rewriteInTurn(grammar: Grammar, names: readonly RewriteName[], budgets: TwinBudgets): Rewrite {
   const results: (Rewritten | Unchanged)[] = [];
   let current = grammar;
@@ -89,12 +98,11 @@ export function rewriteInTurn(grammar: Grammar, names: readonly RewriteName[], b
     results.push(result);
     current = result.grammar;
   }
-  if (results.every(({ outcome }) => outcome === 'unchanged')) {
-    const reasons = results.flatMap((result) => (result.outcome === 'unchanged' ? [result.reason] : []));
-    return { outcome: 'unchanged', grammar: withoutEnd(grammar), reason: reasons.join(' ') };
-  }
+  const reason = results.flatMap((result) => (result.outcome === 'unchanged' ? [result.reason] : [])).join(' ');
   const steps = results.flatMap((result) => (result.outcome === 'rewritten' ? result.steps : []));
-  return { outcome: 'rewritten', grammar: current, steps };
+  const whyNot = current === grammar && reason ? [{ summary: reason, removed: [], added: [] }] : [];
+  const made = withoutRuleless(withoutEnd({ ...asWritten(current), steps: [...whyNot, ...steps] }));
+  return made.grammar === grammar ? { outcome: 'unchanged', grammar, reason } : made;
 }
 
 /** The conflicts are those left in the resulting grammar: it is LL(1) if there are none. */

@@ -8,12 +8,12 @@ import { symbolsByName } from '../../grammar/lookup.ts';
 import type { SymbolId } from '../../grammar/model.ts';
 import { type Grammar, isLrParser, namesOf, ownMethod, productionText, symbolsText } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
-import { withoutEnd } from '../../parsing/end-free.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
 import { phrasesOf } from '../../parsing/phrases.ts';
 import { shortestSentences } from '../../parsing/sentences.ts';
 import { UNKNOWN_TOKEN } from '../../parsing/tokenize.ts';
+import { withoutEnd } from '../plain.ts';
 import {
   CannotRewrite,
   orRefused,
@@ -53,7 +53,7 @@ export function unambiguousTwin(grammar: Grammar, budgets: TwinBudgets): Twin | 
     const isProved = !isLrParser(grammar.parser) && searchAmbiguity(grammar, budgets).verdict === 'unambiguous';
     if (isProved) return { outcome: 'unchanged', grammar, reason: 'The grammar is unambiguous already.' };
     const twin = grammar.parser === 'antlr' ? twinByOrder(grammar, budgets) : twinByTable(grammar, budgets);
-    return { ...twin, grammar: withoutEnd(twin.grammar) };
+    return { ...twin, ...withoutEnd(twin) };
   });
 }
 
