@@ -1,5 +1,6 @@
 import { getOrCreate, lastAtMost } from '../grammar/collections.ts';
 import { buildGrammar, draftOf, freshName } from '../grammar/draft.ts';
+import { unionOfEntries } from '../grammar/entries.ts';
 import { symbolsByName } from '../grammar/lookup.ts';
 import type { Grammar } from '../grammar/model.ts';
 import type { Alphabet } from '../notation/alphabet.ts';
@@ -21,12 +22,14 @@ interface Piece {
 /**
  * Two grammars over characters cut their ranges in different places, and terminals are compared by name.
  * So a range that the other side parts becomes a nonterminal with one production for each piece.
+ * A selector is no part of a sentence, so several entries become their union.
  */
 export function overOneAlphabet(left: Spelt, right: Spelt): [Grammar, Grammar] {
-  return sharedAlphabet(left, right).grammars;
+  const [one, other] = sharedAlphabet(left, right).grammars;
+  return [unionOfEntries(one), unionOfEntries(other)];
 }
 
-/** The same, with a character for each terminal. */
+/** The same, with the entries kept apart and a character for each terminal. */
 export function sharedAlphabet(
   left: Spelt,
   right: Spelt,

@@ -3,6 +3,8 @@ import { costOf, type InputCost } from '../compare/input-cost.ts';
 import { compareLanguages, type LanguageComparison } from '../compare/languages.ts';
 import { overOneAlphabet } from '../compare/shared-alphabet.ts';
 import { type Sizes, sizesOf, type TableSize } from '../compare/sizes.ts';
+import { hasSelectors } from '../grammar/entries.ts';
+import { symbolsByName } from '../grammar/lookup.ts';
 import type { Grammar } from '../grammar/model.ts';
 import { counted, formatCount } from '../grammar/wording.ts';
 import type { Alphabet } from '../notation/alphabet.ts';
@@ -60,6 +62,9 @@ export function comparisonOf(
     measure(sides[0].sizes) ?? null,
     measure(sides[1].sizes) ?? null,
   ];
+  // The inputs are the left grammar's, whose selectors the other may not have.
+  const forRight = (names: readonly string[]): readonly string[] =>
+    hasSelectors(left.grammar) && !symbolsByName(right.grammar).has(names[0]) ? names.slice(1) : names;
   const headline = sides[1].sizes.classes.slr1 ? 'slr1' : 'lalr1';
   const tables = LR_METHODS.flatMap((method) =>
     Object.entries(TABLE_MEASURES).map(([key, label]) => ({
@@ -80,7 +85,10 @@ export function comparisonOf(
       ...tables,
     ],
     inputs: inputs
-      .map((names) => ({ names, costs: [costOf(left.grammar, names), costOf(right.grammar, names)] as const }))
+      .map((names) => ({
+        names,
+        costs: [costOf(left.grammar, names), costOf(right.grammar, forRight(names))] as const,
+      }))
       .filter(({ costs }) => costs.some(Boolean))
       .slice(0, MAX_INPUTS),
     language: compareLanguages(...overOneAlphabet(left, right), budgets),

@@ -81,6 +81,7 @@ export const analyzeSchema = z
     leftRecursive: names,
     cyclic: names,
     shortestSentences: z.array(names),
+    shortestSentenceEntries: names.optional().describe('The entry rule of each, where there are several.'),
     ll1: z.object({
       conflicts: z
         .array(
@@ -149,7 +150,7 @@ export const analyzeSchema = z
       .optional()
       .describe('Only where the parser is ANTLR.'),
     merging: z
-      .array(z.object({ state: z.int(), symbol: z.string(), example: names.optional() }))
+      .array(z.object({ state: z.int(), symbol: z.string(), example: names.optional(), entry: z.string().optional() }))
       .describe('Where the parser is LALR(1): the cells in which it acts otherwise than IELR(1).'),
     fixes: z.array(z.object({ summary: z.string(), lines: names.describe('Each starts with +, - or a space.') })),
     inputs: z.array(input),

@@ -11,7 +11,7 @@ import { firstSets, followSets, nullable } from '../analysis/sets.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
 import { range } from '../grammar/collections.ts';
-import { entryNameOf, entryNames, inputNames, selectedEntry } from '../grammar/entries.ts';
+import { entryNameOf, entryNames, hasSelectors, inputNames, selectedEntry } from '../grammar/entries.ts';
 import { type Grammar, isTerminal, namesOf, nonterminalsOf, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
@@ -78,6 +78,9 @@ export function analyzeJson(
     leftRecursive: recursive(leftRecursions(grammar)),
     cyclic: recursive(cycles(grammar)),
     shortestSentences: sampleSentences(grammar).map((tokens) => inputNames(grammar, tokens)),
+    shortestSentenceEntries: hasSelectors(grammar)
+      ? sampleSentences(grammar).flatMap((tokens) => entryNameOf(grammar, tokens) ?? [])
+      : undefined,
     ll1: {
       conflicts: ll1Report(grammar, inlineSets(), budgets).rows.flatMap(({ symbol, clashes }) =>
         clashes.map(({ terminals, productions, explanation: { kind, causes, example } }) => ({
@@ -108,6 +111,7 @@ export function analyzeJson(
       state,
       symbol: nameOf(terminal),
       example: example && inputNames(grammar, example.tokens),
+      entry: example && entryNameOf(grammar, example.tokens),
     })),
     fixes: fixesJson(advice),
     inputs: outcomes.map((outcome) => inputJson(grammar, outcome, generated)),
