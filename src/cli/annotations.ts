@@ -16,7 +16,7 @@ export interface Annotation {
   readonly message: string;
 }
 
-/** GitHub keeps no more of each level from one step. */
+/** From one step, GitHub shows no more of each level beside the source. The rest are only in its log. */
 const MAX_OF_A_LEVEL = 10;
 
 export function diagnosticAnnotation({ severity, path, line, column, message, hint }: Diagnostic): Annotation {
@@ -24,12 +24,12 @@ export function diagnosticAnnotation({ severity, path, line, column, message, hi
 }
 
 /** The runner reads both streams, and standard error leaves JSON and Markdown whole. */
-export function annotate(annotations: readonly Annotation[]): void {
+export function annotate(annotations: readonly Annotation[], limit = MAX_OF_A_LEVEL): void {
   if (process.env.GITHUB_ACTIONS !== 'true') return;
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   const counts = { error: 0, warning: 0, notice: 0 };
   for (const { level, path, line, column, title, message } of annotations) {
-    if (++counts[level] > MAX_OF_A_LEVEL) continue;
+    if (++counts[level] > limit) continue;
     const properties = Object.entries({ file: placeIn(workspace, path), line, col: column, title })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `${name}=${escaped(String(value), /[%\n:,]/g)}`);

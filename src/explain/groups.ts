@@ -37,9 +37,13 @@ export function exampleRank({ examples }: Explanation): number {
 }
 
 /** Every conflict of the table, in groups. The unresolved ones come first. */
-export const conflictGroups = memoizeByBudget((table: LrTable, budgets): readonly ConflictGroup[] => {
+export const conflictGroups = memoizeByBudget((table: LrTable, budgets): readonly ConflictGroup[] =>
+  groupsOf(table, explainConflicts(table, budgets)),
+);
+
+export function groupsOf(table: LrTable, explanations: readonly Explanation[]): ConflictGroup[] {
   const groups = new Map<string, ConflictGroup & { members: Explanation[] }>();
-  for (const explanation of explainConflicts(table, budgets)) {
+  for (const explanation of explanations) {
     const { conflict, kind } = explanation;
 
     const status: ConflictGroup['status'] = isSettled(conflict)
@@ -53,4 +57,4 @@ export const conflictGroups = memoizeByBudget((table: LrTable, budgets): readonl
   }
   for (const { members } of groups.values()) members.sort((left, right) => exampleRank(left) - exampleRank(right));
   return [...groups.values()].sort((left, right) => STATUSES.indexOf(left.status) - STATUSES.indexOf(right.status));
-});
+}

@@ -9,6 +9,7 @@ export type Expression =
       readonly text: string;
       /** Its name in the grammar. Absent where it became several symbols or none, as a character range may. */
       readonly symbol?: string;
+      readonly isCaseless?: boolean;
     }
   /** Matches nothing: a predicate, say. */
   | { readonly kind: 'note'; readonly text: string }

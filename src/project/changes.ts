@@ -4,6 +4,7 @@ import { range } from '../grammar/collections.ts';
 import type { Diagnostic } from '../grammar/diagnostic.ts';
 import { productionText } from '../grammar/model.ts';
 import type { GrammarFile, ReadResult } from '../notation/read.ts';
+import { reviewAdvice } from '../report/changes/advice.ts';
 import type { ChangedGrammar } from '../report/changes/review.ts';
 import { namedFile } from './discover.ts';
 import type { FileVersions } from './file-versions.ts';
@@ -46,20 +47,21 @@ export function changesSince(
     }));
   return {
     ...past,
-    ...changesOf(shown),
+    ...changesOf(shown, isSecret),
     notCompared: [...past.notCompared, ...unread],
     secrets: all.length - shown.length,
   };
 }
 
-function changesOf(files: readonly FileVersions[]): Changes {
+function changesOf(files: readonly FileVersions[], isSecret?: (file: GrammarFile) => boolean): Changes {
   return {
     grammars: files.flatMap(({ path, before, after }): ChangedGrammar[] => {
       const [old, now] = [before?.file, after?.file];
-      if (old && now) return [{ path, oldPath: old.path, change: grammarChange(old, now, now.settings.budgets) }];
-      if (now)
-        return [{ path, wasUnreadable: !!before, change: wholeGrammar(AFTER, now.grammar, now.settings.budgets) }];
-      return old && !after ? [{ path, change: wholeGrammar(BEFORE, old.grammar, old.settings.budgets) }] : [];
+      if (!now) return old && !after ? [{ path, change: wholeGrammar(BEFORE, old, old.settings.budgets) }] : [];
+      const { budgets } = now.settings;
+      const change = old ? grammarChange(old, now, budgets) : wholeGrammar(AFTER, now, budgets);
+      const advice = reviewAdvice(change, now, old, isSecret && ((grammar) => isSecret({ ...now, grammar })));
+      return [{ path, oldPath: old?.path, wasUnreadable: !!before && !old, change, advice }];
     }),
     diagnostics: files.flatMap(({ before, after }) => newDiagnostics(before, after)),
   };

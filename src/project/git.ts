@@ -141,3 +141,18 @@ export function blobsOf(top: string, objects: readonly string[]): Map<string, Bu
   }
   return blobs;
 }
+
+/** The commits that HEAD has and the base lacks, newest first. */
+export function messagesSince(folder: string, base: string): { commit: string; message: string }[] {
+  const log = required(folder, ['log', '--no-show-signature', '-z', '--format=%H%n%B', `${base}..HEAD`, '--']);
+  return pathsIn(log).map((entry) => ({ commit: entry.slice(0, entry.indexOf('\n')), message: entry }));
+}
+
+/** In the working tree, or in a commit of the branch that this one lacks. What comes from the base does not count. */
+export function isEditedAfter(folder: string, path: string, commit: string, base: string): boolean {
+  const outputOf = (...args: string[]): string | undefined =>
+    lineOf(folder, '--literal-pathspecs', '--no-optional-locks', ...args, '--', path);
+  return Boolean(
+    outputOf('status', '--porcelain') || outputOf('rev-list', '--no-merges', '-1', 'HEAD', `^${commit}`, `^${base}`),
+  );
+}

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { Diagnostics } from '../grammar/diagnostic.ts';
 import { Source } from '../grammar/source.ts';
 import { offsetOfSetting, readYaml } from '../notation/yaml-settings.ts';
+import { FAIL_KINDS } from '../report/changes/fail-kinds.ts';
 import { DiagnosedError } from './errors.ts';
 import { isFile, isWithinBoundary } from './file-checks.ts';
 import { printDiagnostics } from './print.ts';
@@ -20,6 +21,8 @@ const ACCENTS = [
   { name: 'accent', theme: 'light', background: '#f2f0ea', better: 'darker' },
   { name: 'accentDark', theme: 'dark', background: '#262a32', better: 'lighter' },
 ] as const;
+
+const failKind = z.enum(FAIL_KINDS);
 
 export const siteSettingsSchema = z.strictObject({
   title: z.string().default('Grammar reports').describe('Heads every page.'),
@@ -39,17 +42,22 @@ export const siteSettingsSchema = z.strictObject({
     .optional()
     .describe("The address under which the project's files are browsed. Each report links to its own."),
   answers: z.boolean().default(true).describe('False leaves out the answers of exercises, and all that shows them.'),
+  failOn: z
+    .union([failKind, z.array(failKind)], `expected one of ${FAIL_KINDS.join(', ')}, or a list of them in brackets`)
+    .default(['conflicts'])
+    .describe('What makes diff exit with 1, unless --fail-on is given.'),
 });
 
 export type SiteSettings = z.output<typeof siteSettingsSchema>;
 
-export function readSiteSettings(root: string): SiteSettings {
+/** Without `isForPages`, what only pages show is not looked at. */
+export function readSiteSettings(root: string, isForPages = true): SiteSettings {
   const path = join(root, SITE_SETTINGS_FILE);
   const diagnostics = isFile(path)
     ? openText({ absolute: path, path: SITE_SETTINGS_FILE, boundary: root })
     : new Diagnostics(new Source(SITE_SETTINGS_FILE, ''));
   const settings = readYaml(siteSettingsSchema, diagnostics);
-  const logo = settings?.logo && resolve(root, settings.logo);
+  const logo = isForPages && settings?.logo && resolve(root, settings.logo);
   if (logo && !(isFile(logo) && isWithinBoundary(root, logo))) {
     diagnostics.error(
       offsetOfSetting(diagnostics.source.text, ['logo']),
@@ -57,7 +65,7 @@ export function readSiteSettings(root: string): SiteSettings {
       `Give its path from the folder of ${SITE_SETTINGS_FILE}.`,
     );
   }
-  if (settings) warnOfFaintAccents(settings, diagnostics);
+  if (settings && isForPages) warnOfFaintAccents(settings, diagnostics);
   printDiagnostics(diagnostics.list);
   if (!settings || diagnostics.failed)
     throw new DiagnosedError(`${SITE_SETTINGS_FILE} could not be read.`, diagnostics.list);

@@ -34,21 +34,29 @@ export function adviceFor(file: GrammarFile, isWithheld?: (made: Grammar) => boo
   if (grammar.parser === 'antlr') return { fixes: [], unusedPrecedence: [], neverReduced: [], mergeEffects: [] };
   const table = ownTable(grammar);
   return {
-    fixes: suggestFixes(grammar, file.settings.budgets)
-      .filter((fix) => canBeWritten(fix, file) && !isWithheld?.(fix.grammar))
-      .map((fix) => ({
-        pattern: fix.pattern,
-        means: fix.means,
-        cells: fix.removes.length,
-        isGeneral: grammar.parser === 'general',
-        lines: diffLines(grammar, fix, spellerFor(fix.grammar, file)),
-      })),
+    fixes: fixReports(file, suggestFixes(grammar, file.settings.budgets), isWithheld),
     unusedPrecedence: unusedPrecedence(table),
     neverReduced: unusableProductions(grammar),
     mergeEffects: mergeEffects(grammar, file.settings.budgets).toSorted(
       (left, right) => Number(!left.example) - Number(!right.example),
     ),
   };
+}
+
+export function fixReports(
+  file: GrammarFile,
+  fixes: readonly Fix[],
+  isWithheld?: (made: Grammar) => boolean,
+): FixReport[] {
+  return fixes
+    .filter((fix) => canBeWritten(fix, file) && !isWithheld?.(fix.grammar))
+    .map((fix) => ({
+      pattern: fix.pattern,
+      means: fix.means,
+      cells: fix.removes.length,
+      isGeneral: file.grammar.parser === 'general',
+      lines: diffLines(file.grammar, fix, spellerFor(fix.grammar, file)),
+    }));
 }
 
 /** EBNF and ABNF have no declarations, and their authors never wrote the helper rules. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { PARSER_KINDS } from '../grammar/model.ts';
+import { EFFECTS } from './changes/fail-kinds.ts';
 import { treeSchema } from './json-schema.ts';
 
 const names = z.array(z.string());
@@ -37,9 +38,11 @@ const about = {
     .optional()
     .describe("What may decide otherwise: a predicate or exception; a lexer's mode or code."),
 };
+const line = z.int().optional().describe('In the new version, of the edit that causes it.');
 const aboutSentences = z.array(
   z.object({
     ...about,
+    line,
     derivedByBoth: z.boolean().describe('The rules of both versions derive it, so only a parser rejects it.'),
   }),
 );
@@ -79,6 +82,21 @@ const grammar = z.object({
   neverReduced: names
     .optional()
     .describe('Productions that the edit leaves the parser unable to use, the way it makes its choices.'),
+  fixes: z
+    .array(z.object({ summary: z.string(), lines: names.describe('Each starts with +, - or a space.') }))
+    .describe('For the added conflicts. Each was tried alone.'),
+  defects: z
+    .array(z.object({ line: z.int(), message: z.string() }))
+    .describe('What check fails on in only the new version.'),
+  useless: z
+    .array(
+      z.object({
+        name: z.string(),
+        reason: z.enum(['unproductive', 'unreachable', 'stranded']),
+        line: z.int().optional(),
+      }),
+    )
+    .describe('Nonterminals that are useless in only the new version.'),
   language: z
     .object({
       verdict: z.enum(['same', 'different', 'unknown']),
@@ -98,7 +116,7 @@ const grammar = z.object({
     })
     .describe("Of the file's own parser."),
   regrouped: z
-    .array(z.object({ before: treeSchema, after: treeSchema, ...about }))
+    .array(z.object({ before: treeSchema, after: treeSchema, line, ...about }))
     .describe('One sentence, parsed differently.'),
   before: measures.optional().describe('Missing, like "after", where only names or layout changed.'),
   after: measures.optional(),
@@ -112,6 +130,21 @@ export const diffSchema = z
       .array(z.object({ path: z.string(), reason: z.string().describe('In words, which may change.') }))
       .optional()
       .describe('Files, folders and submodules that have changed, or may have, and are not among "grammars".'),
+    gate: z
+      .object({
+        failOn: z.array(z.enum(EFFECTS)),
+        passes: z.boolean(),
+        offences: z.array(
+          z.object({
+            path: z.string(),
+            kind: z.enum(EFFECTS),
+            acceptedBy: z.string().optional().describe('The commit whose message accepts it.'),
+            outdated: z.string().optional().describe('A commit that accepted it before the file was edited again.'),
+          }),
+        ),
+      })
+      .optional()
+      .describe('What --fail-on makes of the change.'),
   })
   .meta({ title: 'parsebook diff --json' });
 

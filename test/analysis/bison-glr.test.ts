@@ -20,7 +20,7 @@ import { grammarWithPrecedence } from '../support/random-grammars.ts';
 
 const cc = findProgram('cc', 'gcc', 'clang');
 
-const PROLOGUE = String.raw`%{
+const PROLOGUE = `%{
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,9 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { grammarChange } from '../../src/compare/changes/change.ts';
 import { endlessDescents } from '../../src/explain/antlr/refusals.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
+import { effectsOf } from '../../src/report/changes/gate.ts';
 import { diffJson } from '../../src/report/changes/json.ts';
 import { plainText } from '../../src/report/changes/review.ts';
-import { newConflictCount, reviewOf } from '../../src/report/changes/summary.ts';
+import { reviewOf } from '../../src/report/changes/summary.ts';
 import { diffSchema } from '../../src/report/diff-schema.ts';
 import { antlrOf } from '../support/antlr.ts';
 import { allStrings, countTreesSlowly, sentencesUpTo } from '../support/brute-force.ts';
@@ -26,7 +27,7 @@ function diff(before, after, path, compareSteps = 20_000) {
     ...diffSchema.parse(diffJson([{ path, change }])).grammars[0],
     headline,
     notes: notes.map(plainText),
-    fails: newConflictCount({ path, change }) > 0,
+    fails: effectsOf({ path, change }).includes('conflicts'),
     edits: entries('edits').map(({ sign, lead }) => `${sign} ${plainText(lead)}`),
     rowsOf,
   };
@@ -208,7 +209,7 @@ describe('an LR parser', () => {
   test('a sentence that only the parser loses is said to be still derived', () => {
     const result = diff('S -> a b', 'S -> A a b\nA -> a | ε', 'g.grammar');
     expect(result.rowsOf('lost')).toEqual([['note: the rules still derive it; only the LALR(1) parser rejects it']]);
-    expect(diff('S -> a | b', 'S -> a', 'g.grammar').language.aboutLost).toEqual([{ derivedByBoth: false }]);
+    expect(diff('S -> a | b', 'S -> a', 'g.grammar').language.aboutLost).toMatchObject([{ derivedByBoth: false }]);
   });
 
   const MERGED = "%%\ns: 'a' p 'x' | 'a' q 'y' | 'b' p 'y' | 'b' q 'x'; p: 'c'; q: 'c';";
@@ -221,4 +222,45 @@ describe('an LR parser', () => {
     ]);
     expect(edits).toEqual([expect.stringContaining('not the LALR(1) parser')]);
   });
+});
+
+describe("ANTLR's lexer", () => {
+  const WORDS = "ID: [a-z]+; WS: ' ' -> skip;";
+  const texts = (before, after) => [before, after].map((rules) => `grammar G;\n${rules}`);
+
+  test.each([
+    ['a new keyword', `s: ID EOF; ${WORDS}`, `s: (ID | 'if' ID) EOF; ${WORDS}`],
+    ['a keyword that falls behind', `s: (ID | 'if' ID) EOF; ${WORDS}`, `s: (ID | IF ID) EOF; ${WORDS} IF: 'if';`],
+    ['a narrower token', `s: ID EOF; ${WORDS}`, `s: ID EOF; ${WORDS.replace('+', '')}`],
+  ])('%s loses a text that ANTLR took', (_, before, after) => {
+    const { language } = diff(...texts(before, after), 'G.g4');
+    expect([language.verdict, language.lost.length > 0]).toEqual(['different', true]);
+    const tools = texts(before, after).map((text) => antlrOf(text));
+    for (const { text } of language.aboutLost)
+      expect(tools.map((tool) => Boolean(tool.parse('s', text)))).toEqual([true, false]);
+  });
+
+  test.each([
+    ['a name for a literal', `s: 'if' ID; ${WORDS}`, `s: IF ID; IF: 'if'; ${WORDS}`, 'same'],
+    ['a fragment', `s: ID; ${WORDS}`, `s: ID; ${WORDS.replace('[a-z]', 'L')} fragment L: [a-z];`, 'same'],
+    ['a renamed token', `s: ID; ${WORDS}`, `s: ID; ${WORDS}`.replaceAll('ID', 'NAME'), 'same'],
+    ['more that is skipped', `s: ID; ${WORDS}`, `s: ID; ${WORDS} C: '#' -> skip;`, 'unknown'],
+    ['a dropped EOF', `s: ID EOF; ${WORDS}`, `s: ID; ${WORDS}`, 'unknown'],
+  ])('%s', (_, before, after, verdict) => {
+    expect(diff(...texts(before, after), 'G.g4').language.verdict).toBe(verdict);
+  });
+});
+
+test('a conflict that GLR took in its stride is new to an LR parser', () => {
+  const rules = "%%\ne: e '+' e | 'n';";
+  expect(diff(`%glr-parser\n${rules}`, rules, 'g.y')).toMatchObject({ fails: true, ambiguities: { removed: [] } });
+});
+
+test.each([12, 63])('a count of %i that grows by one gains its sentence', (count) => {
+  const { language } = diff(`a = 1*${count}ALPHA`, `a = 1*${count + 1}ALPHA`, 'g.abnf', budgets.compareSteps);
+  expect(language.gained.map(({ length }) => length)).toEqual([count + 1]);
+});
+
+test('an edit that is written alike is listed by its productions', () => {
+  expect(diff('a = "x"', 'a = %s"x"', 'g.abnf').edits).not.toEqual([]);
 });

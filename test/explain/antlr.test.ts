@@ -62,6 +62,15 @@ test.each([
   's : s A ;',
   's : (A | EOF)* B ;',
   's : s A s | B ;',
+  's : l=s A r=s | B ;',
+  's : <assoc=right> s A s | (s A) ;',
+  's : A s # X | s B # Y | C # Z ;',
+  's : s A | (B s) | C ;',
+  's : (s A s | B) ;',
+  's : (B | s A s) ;',
+  's : (s) A | B ;',
+  's : {f();} s A s | B ;',
+  's : {p()}? s A s | B ;',
   's : t+ EOF ; t : A B? ;',
 ])('%s has a defect exactly if ANTLR refuses it', (rules) => {
   const file = fileWith(rules);

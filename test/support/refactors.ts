@@ -35,6 +35,10 @@ export const REFACTORS = {
     const copies = rulesOf(rules, use.symbol).map((rule) => ({ ...rule, head }));
     return [...rules.with(use.index, { ...use.rule, body: use.rule.body.with(use.dot, head) }), ...copies];
   },
+  alias(rules, pick) {
+    const [{ head }, inner] = [pick(rules), freshName(rules, 'Z')];
+    return [{ head, body: [inner] }, ...rules.map((rule) => (rule.head === head ? { ...rule, head: inner } : rule))];
+  },
   redundant(rules, pick) {
     const use = pick(usesOf(rules));
     return (

@@ -3,12 +3,15 @@
 import { treeSource } from '../../diagram/tree-mermaid.ts';
 import { type Diagnostic, printable } from '../../grammar/diagnostic.ts';
 import { counted, formatCount, shortened } from '../../grammar/wording.ts';
+import type { Gate } from '../../report/changes/gate.ts';
+import { gateSentences } from '../../report/changes/gate.ts';
 import { type NotCompared, noChangeSentence } from '../../report/changes/not-compared.ts';
+import type { Topic } from '../../report/changes/review.ts';
 import {
   type ChangedGrammar,
-  fixesPointer,
   lineText,
   listsLines,
+  listsSentences,
   type ReviewEntry,
   type ReviewSection,
   type Wording,
@@ -34,10 +37,12 @@ export function markdownReviews(
   changed: readonly ChangedGrammar[],
   errors: readonly Diagnostic[] = [],
   notCompared: readonly NotCompared[] = [],
+  gate?: Gate,
 ): string {
   const reviews = changed.map(reviewOf);
   const opening = [
     '## Grammar changes',
+    ...(gate ? gateSentences(gate).slice(0, MAX_NOT_COMPARED).map(inline) : []),
     ...(changed.length + errors.length === 0 ? [noChangeSentence(notCompared)] : []),
     ...notComparedBlocks(notCompared),
     ...errors
@@ -51,11 +56,10 @@ export function markdownReviews(
   for (const { folded, pictures } of DETAILS) {
     const allowance = { pictures };
     const text = joined(
-      reviews.flatMap(({ path, sections, notes }, index) => [
+      reviews.flatMap(({ sections, notes }, index) => [
         headings[index],
         ...sections.flatMap((section) => [
           ...sectionBlocks(section, folded),
-          ...(section.topic === 'new-conflicts' ? [inline(fixesPointer(path))] : []),
           ...(section.topic === 'regrouped' ? pictureBlocks(changed[index], section.entries[0], allowance) : []),
         ]),
         ...(notes.length > 0 ? [notes.map(inline).join(' ')] : []),
@@ -89,8 +93,7 @@ function sectionBlocks({ topic, title, entries, brief }: ReviewSection, folded: 
   const open = topic === 'edits' && folded > 0 && entries.length > 4 ? 0 : brief;
   const [first, hidden] = [entries.slice(0, open), entries.slice(open, open + folded)];
   const rest = entries.length - first.length - hidden.length;
-  const list = (some: readonly ReviewEntry[]): string =>
-    some.map((entry) => listItem(entry, listsLines(topic))).join('\n');
+  const list = (some: readonly ReviewEntry[]): string => some.map((entry) => listItem(entry, topic)).join('\n');
   const omitted = rest > 0 ? [`… and ${formatCount(rest)} more, which \`parsebook diff --all\` prints.`] : [];
   const summary = open === 0 ? counted(entries.length, 'edit') : `${formatCount(entries.length - open)} more`;
   return [
@@ -105,10 +108,23 @@ function fold(summary: string, blocks: readonly string[]): string[] {
 
 const SIGN_WORDS = { '+': 'Added: ', '-': 'Removed: ', '~': '' };
 
-function listItem({ sign, lead, rows = [], line }: ReviewEntry, isLine: boolean): string {
+function listItem({ sign, lead, rows = [], line, patch }: ReviewEntry, topic: Topic): string {
   const place = (at?: number): string => (at ? ` (${lineText(sign, at)})` : '');
   const lines = rows.map(([label, text, at]) => `  - ${label}: ${inline(text)}${place(at)}`);
-  return [isLine ? `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}` : `- ${inline(lead)}`, ...lines].join('\n');
+  if (listsLines(topic)) return `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}`;
+  const cause = line && (listsSentences(topic) || topic === 'new-defects') ? ` (${lineText('~', line)})` : '';
+  return [`- ${inline(lead)}${cause}`, ...lines, ...(patch ? patchBlock(patch) : [])].join('\n');
+}
+
+/** Each line begins with its sign or a space, but a space alone would not keep backticks from closing a short fence. */
+function patchBlock(lines: readonly string[]): string[] {
+  const shown = lines.map((line) => shortened(printable(line), MAX_CODE_LENGTH));
+  const fence = fenceFor(shown.join(' '), 3);
+  return [`${fence}diff`, ...shown, fence].map((line) => `  ${line}`);
+}
+
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map(({ length }) => length + 1)));
 }
 
 function inline(wording: Wording): string {
@@ -118,7 +134,7 @@ function inline(wording: Wording): string {
 /** Nothing is markup, a mention or a link inside a run of backticks longer than any that the text holds. */
 function codeSpan(text: string): string {
   const shown = shortened(printable(text), MAX_CODE_LENGTH);
-  const fence = '`'.repeat(1 + Math.max(0, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)));
+  const fence = fenceFor(shown, 1);
   return /^[ `]|[ `]$/.test(shown) ? `${fence} ${shown} ${fence}` : fence + shown + fence;
 }
 

@@ -1,11 +1,13 @@
 import { textWidth } from '../../diagram/text-width.ts';
 import { printable } from '../../grammar/diagnostic.ts';
 import { formatCount } from '../../grammar/wording.ts';
+import type { Gate } from '../../report/changes/gate.ts';
+import { gateSentences } from '../../report/changes/gate.ts';
 import { type NotCompared, noChangeSentence } from '../../report/changes/not-compared.ts';
 import {
-  fixesPointer,
   lineText,
   listsLines,
+  listsSentences,
   plainText,
   type Review,
   type ReviewEntry,
@@ -31,15 +33,17 @@ export function terminalReviews(
   return `${text}\n${printBlocks([['Not compared', lines]])}`;
 }
 
+export function gateText(gate: Gate): string {
+  const lines = gateSentences(gate).map((sentence) => `${printable(plainText(sentence))}\n`);
+  return lines.length > 0 ? `\n${lines.join('')}` : '';
+}
+
 function reviewsText(reviews: readonly Review[], all: boolean): string {
   return reviews
-    .map(({ path, name, headline, sections, notes }, index) => {
+    .map(({ name, headline, sections, notes }, index) => {
       const heading = `${name}: ${headline}`;
       const lines = [
-        ...sections.flatMap((section) => [
-          ...sectionLines(section, all),
-          ...(section.topic === 'new-conflicts' ? [plainText(fixesPointer(path))] : []),
-        ]),
+        ...sections.flatMap((section) => sectionLines(section, all)),
         ...(notes.length > 0 ? ['', ...notes.map(plainText)] : []),
       ];
       if (lines.length === 0) return `${printable(heading)}\n`;
@@ -56,15 +60,19 @@ function sectionLines({ topic, title, entries, brief }: ReviewSection, all: bool
     title,
     ...(listsLines(topic)
       ? withLines(shown.map(({ sign, lead, line }) => [`${sign} ${plainText(lead)}`, sign, line]))
-      : shown.flatMap(entryLines)),
+      : shown.flatMap((entry) => entryLines(entry, listsSentences(topic) || topic === 'new-defects'))),
     ...(rest > 0 ? [`… and ${formatCount(rest)} more, which --all prints`] : []),
   ];
 }
 
-function entryLines({ sign, lead, rows = [] }: ReviewEntry): string[] {
+function entryLines({ sign, lead, rows = [], line, patch }: ReviewEntry, withLine: boolean): string[] {
+  if (patch) return [plainText(lead), ...indented(patch)];
   const texts = columns(rows.map(([label, text]) => [label, plainText(text)]));
   const lines = withLines(texts.map((text, index) => [text, sign, rows[index][2]]));
-  return [`${sign} ${plainText(lead)}`, ...indented(indented(lines))];
+  return [
+    ...withLines([[`${sign} ${plainText(lead)}`, '~', withLine ? line : undefined]]),
+    ...indented(indented(lines)),
+  ];
 }
 
 /** The line numbers stand in a column, which one long rule does not push off the screen. */

@@ -1,8 +1,11 @@
 /** Where two LR parsers part on a sentence, and whether a choice or an edited rule makes them. */
 
-import type { SymbolId } from '../../grammar/model.ts';
+import type { ProductionId, SymbolId } from '../../grammar/model.ts';
+import { earley } from '../../parsing/earley.ts';
 import type { LrStack, LrStep } from '../../parsing/lr-run.ts';
 import { runLr } from '../../parsing/lr-run.ts';
+import { QUICK_RUN } from '../../parsing/parser.ts';
+import type { Phrase } from '../../parsing/phrases.ts';
 import { phrasesOf } from '../../parsing/phrases.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 import type { Both, SideId } from '../both.ts';
@@ -71,4 +74,31 @@ function sinceLastMeeting({ symbols }: Alignment, steps: Both<readonly LrStep[]>
       return both((side) => steps[side].slice(starts[side]));
   }
   return steps;
+}
+
+const MAX_PHRASES_TRIED = 6;
+
+/**
+ * The edited productions of a tree that only `side` has. First comes the smallest phrase that the other version's rule
+ * does not derive, then those around the token where the other parser gives up. `tokens` are the other version's.
+ */
+export function suspectsIn(
+  { grammars, symbols, productions }: Alignment,
+  side: SideId,
+  tree: FlatTree,
+  tokens: readonly SymbolId[],
+  failsAt: number,
+): ProductionId[] {
+  const [own, other] = [grammars[side], grammars[1 - side]];
+  const edited = phrasesOf(own, tree).filter(({ production }) => productions[side][production] === UNMATCHED);
+  const around = edited.filter(({ from, to }) => from <= failsAt && failsAt <= to).reverse();
+  const isAlien = ({ production, from, to }: Phrase): boolean => {
+    const goal = other.productionsOf[symbols[side][own.productions[production].head]];
+    return (
+      goal !== undefined &&
+      earley(other, tokens.slice(from, to), QUICK_RUN.maxSteps, { goal, isBrief: true }).outcome === 'rejected'
+    );
+  };
+  const alien = around.length > 1 ? around.slice(0, MAX_PHRASES_TRIED).find(isAlien) : undefined;
+  return [...(alien ? [alien] : []), ...around, ...edited].map(({ production }) => production);
 }

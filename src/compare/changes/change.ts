@@ -71,6 +71,7 @@ export interface WholeGrammar {
   readonly productions: readonly number[];
   readonly conflicts: readonly ConflictChange[];
   readonly ambiguities: readonly Ambiguous[];
+  readonly neverReduced: readonly ProductionId[];
   /** A few of the shortest that its parser accepts. */
   readonly sentences: readonly (readonly SymbolId[])[];
   readonly measures: Measures;
@@ -143,7 +144,7 @@ function newlyUnusable({ grammars, productions }: Alignment): ProductionId[] {
   return now.filter((production) => !old.includes(production));
 }
 
-export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): WholeGrammar {
+export function wholeGrammar(side: SideId, { grammar, unmodelled }: Version, budgets: Budgets): WholeGrammar {
   const table = ownTable(grammar);
   const isByTable = isLrParser(grammar.parser);
   const verdict = isByTable ? undefined : leadingVerdict(grammar, budgets);
@@ -155,6 +156,7 @@ export function wholeGrammar(side: SideId, grammar: Grammar, budgets: Budgets): 
     productions: range(1, grammar.productions.length),
     conflicts: isByTable ? explained(table, unresolvedConflicts(table), budgets) : [],
     ambiguities: isAmbiguous ? [{ trees: verdict.trees, doubts: [] }] : [],
+    neverReduced: side === BEFORE || choosesOtherwise(unmodelled) ? [] : unusableProductions(grammar),
     sentences: shortestSentences(grammar, SAMPLE_SENTENCES).filter(
       (sentence) => runParser(grammar, sentence, QUICK_RUN).tree,
     ),

@@ -28,6 +28,7 @@ export interface ConflictChange {
   /** The first of them, which the items and the example are about. */
   readonly conflict: Conflict;
   readonly terminals: readonly SymbolId[];
+  readonly members: readonly Explanation[];
   /** As Bison counts. */
   readonly counts: ConflictCounts;
   /** One for each action that precedence leaves. */
@@ -56,7 +57,10 @@ export function explained(
   countsOf = ({ remaining }: Conflict): ConflictCounts => cellCounts(remaining),
 ): ConflictChange[] {
   const share = { ...budgets, explainSteps: Math.ceil(budgets.explainSteps * SHARE) };
-  const groups = new Map<string, { change: Omit<ConflictChange, 'terminals' | 'counts'>; cells: Conflict[] }>();
+  const groups = new Map<
+    string,
+    { change: Omit<ConflictChange, 'terminals' | 'counts' | 'members'>; members: Explanation[] }
+  >();
   const ranked = explainSome(table, conflicts, share).toSorted((left, right) => exampleRank(left) - exampleRank(right));
   for (const explanation of ranked) {
     const { conflict, kind } = explanation;
@@ -70,12 +74,13 @@ export function explained(
     const key = [actions, kind, cause?.pattern, unranked, rivals].join(' ');
     const items = remaining.map((action) => itemsBehind(table, action)[0]);
     const change = { conflict, items, kind, cause, unranked, examples };
-    getOrCreate(groups, key, () => ({ change, cells: [] })).cells.push(conflict);
+    getOrCreate(groups, key, () => ({ change, members: [] })).members.push(explanation);
   }
-  return Array.from(groups.values(), ({ change, cells }) => ({
+  return Array.from(groups.values(), ({ change, members }) => ({
     ...change,
-    terminals: [...new Set(cells.map(({ terminal }) => terminal))],
-    counts: totalCounts(cells.map(countsOf)),
+    members,
+    terminals: [...new Set(members.map(({ conflict }) => conflict.terminal))],
+    counts: totalCounts(members.map(({ conflict }) => countsOf(conflict))),
   }));
 }
 
@@ -101,6 +106,7 @@ export function conflictOfTrees(table: LrTable, trees: TreePair): ConflictChange
   return {
     conflict,
     terminals: [conflict.terminal],
+    members: [],
     counts: cellCounts(conflict.remaining),
     items: conflict.remaining.map((action) => itemsBehind(table, action)[0]),
     kind: 'ambiguity',

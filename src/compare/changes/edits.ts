@@ -22,6 +22,8 @@ import type { Version } from './version.ts';
 export interface Edits {
   /** Removed, then added. */
   readonly productions: Both<readonly ProductionId[]>;
+  /** By old production: its partner, or else the alternative of its rule that stands most nearly in its place. */
+  readonly heirs: readonly (ProductionId | undefined)[];
   readonly tokens: Both<readonly SymbolId[]>;
   readonly renamed: readonly Both<SymbolId>[];
   readonly precedence: readonly PrecedenceEdit[];
@@ -55,6 +57,7 @@ export function editsOf(
           !isMidRuleAction(nameOf(grammars[side], grammars[side].productions[production].head)),
       ),
     ),
+    heirs: Array.from(productions[BEFORE], (partner, id) => (partner === UNMATCHED ? heirOf(alignment, id) : partner)),
     tokens: both((side) =>
       terminalsOf(grammars[side]).filter(
         (terminal) =>
@@ -87,6 +90,22 @@ export function editsOf(
       return moved === undefined ? [] : productions[BEFORE][moved];
     }),
   };
+}
+
+/** The added alternative that shares most with it, or else the neighbour that is kept. */
+function heirOf({ grammars, symbols, productions }: Alignment, removed: ProductionId): ProductionId | undefined {
+  const { head, body } = grammars[BEFORE].productions[removed];
+  const parts = new Set(body.map((symbol) => symbols[BEFORE][symbol]));
+  const likeness = (id: ProductionId): number => {
+    const other = grammars[AFTER].productions[id].body;
+    return (2 * other.filter((symbol) => parts.has(symbol)).length + 1) / (other.length + body.length + 1);
+  };
+  const added = (grammars[AFTER].productionsOf[symbols[BEFORE][head]] ?? []).filter(
+    (id) => productions[AFTER][id] === UNMATCHED,
+  );
+  if (added.length > 0) return added.reduce((best, id) => (likeness(id) > likeness(best) ? id : best));
+  const kept = grammars[BEFORE].productionsOf[head].filter((id) => productions[BEFORE][id] !== UNMATCHED);
+  return productions[BEFORE][kept.findLast((id) => id < removed) ?? kept[0]];
 }
 
 /**

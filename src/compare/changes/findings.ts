@@ -4,7 +4,7 @@ import { actionKey } from '../../analysis/lr/action.ts';
 import type { TreePair } from '../../explain/short-form.ts';
 import { differingNodes, shortForm } from '../../explain/short-form.ts';
 import type { Meter } from '../../grammar/meter.ts';
-import type { SymbolId } from '../../grammar/model.ts';
+import type { ProductionId, SymbolId } from '../../grammar/model.ts';
 import { isLrParser } from '../../grammar/model.ts';
 import { usefulness } from '../../grammar/usefulness.ts';
 import { earley } from '../../parsing/earley.ts';
@@ -17,7 +17,7 @@ import { AFTER, BEFORE, both } from '../both.ts';
 import type { Alignment } from './align.ts';
 import { UNMATCHED } from './align.ts';
 import type { Blame } from './blame.ts';
-import { blameOf } from './blame.ts';
+import { blameOf, suspectsIn } from './blame.ts';
 import type { Regrouping } from './grouping.ts';
 import { regrouping } from './grouping.ts';
 import type { Rereading } from './lexers.ts';
@@ -37,6 +37,8 @@ export interface OneSided extends Finding {
   readonly isDerivedByBoth: boolean;
   /** Given where the cause is that the other version's lexer reads this part of the text otherwise. */
   readonly word?: string;
+  /** The edited productions in its tree, the likeliest cause first. */
+  readonly suspects: readonly ProductionId[];
 }
 
 export interface Regrouped extends Finding, Regrouping {
@@ -69,7 +71,9 @@ export class SentenceFindings {
   private readonly isByTables: boolean;
   private readonly seen = new Set<string>();
   private readonly oneSided = both(
-    (): Entry<Omit<OneSided, 'isDerivedByBoth'> & { tokens: readonly SymbolId[] }>[] => [],
+    (): Entry<
+      Omit<OneSided, 'isDerivedByBoth' | 'suspects'> & { tokens: readonly SymbolId[]; failsAt?: number }
+    >[] => [],
   );
   private readonly twoSided: Entry<Regrouped>[] = [];
   private readonly ambiguous = both((): Entry<Ambiguous>[] => []);
@@ -96,11 +100,11 @@ export class SentenceFindings {
   /** Lost, then gained. */
   get only(): Both<OneSided[]> {
     return both((side, other) =>
-      oneForEachCause(this.oneSided[side]).map(({ tokens, ...found }) => {
+      oneForEachCause(this.oneSided[side]).map(({ tokens, failsAt = -1, ...found }) => {
         const grammar = this.alignment.grammars[other];
         const isChoosy = found.word === undefined && (isLrParser(grammar.parser) || heedsPrecedence(grammar));
         const isDerivedByBoth = isChoosy && earley(grammar, tokens, RUN.maxSteps, RUN).outcome === 'accepted';
-        return { ...found, isDerivedByBoth };
+        return { ...found, isDerivedByBoth, suspects: suspectsIn(this.alignment, side, found.tree, tokens, failsAt) };
       }),
     );
   }
@@ -128,7 +132,7 @@ export class SentenceFindings {
       // A general parser has no one tree to compare, where it builds several.
       const isSingle = both((own) => grammars[own].parser !== 'general' || runs[own].readingCount === 1n);
       if (isSingle.every(Boolean)) this.compareTrees(tokens, [before, after]);
-    } else if (before || after) this.noteOneSided(before ? BEFORE : AFTER, tokens, (before ?? after) as FlatTree);
+    } else if (before || after) this.noteOneSided(before ? BEFORE : AFTER, tokens, runs);
   }
 
   /** The same, with the token spelt as the word. Gives whether that text is accepted by only its side. */
@@ -172,11 +176,13 @@ export class SentenceFindings {
     return runs;
   }
 
-  private noteOneSided(side: SideId, tokens: Both<readonly SymbolId[]>, tree: FlatTree): void {
+  private noteOneSided(side: SideId, tokens: Both<readonly SymbolId[]>, runs: Both<ParserRun>): void {
+    const [tree, failsAt] = [runs[side].tree as FlatTree, runs[1 - side].failure?.at];
     const trees = both((own) => (own === side ? tree : undefined));
     const used = both((own) => trees[own] ?? []);
     const entry = this.entry(side, tokens, trees, used, 'rejects');
-    if (entry) this.oneSided[side].push({ ...entry, found: { ...entry.found, tree, tokens: tokens[1 - side] } });
+    if (entry)
+      this.oneSided[side].push({ ...entry, found: { ...entry.found, tree, failsAt, tokens: tokens[1 - side] } });
   }
 
   private compareTrees(tokens: Both<readonly SymbolId[]>, trees: Both<FlatTree>): void {

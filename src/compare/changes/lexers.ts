@@ -49,7 +49,7 @@ export function lexerChange(files: Both<Version>, { symbols }: Alignment): Lexer
   const keys = both((side) => {
     const spelt = patternSpeller(lexers[side], numbers);
     return lexers[side].rules.map((rule) =>
-      JSON.stringify([spelt(rule.pattern), labelOf(side, rule), rule.steeredBy, rule.isInOtherMode]),
+      JSON.stringify([spelt(rule.pattern), labelOf(side, rule), rule.steeredBy, Boolean(rule.isInOtherMode)]),
     );
   });
   // A literal's place matters only to its own text.

@@ -21,6 +21,16 @@ export type Tokens = bigint;
 /** Stands for any state, where no lost action lies below. */
 export const ANYWHERE: StateId = -2;
 
+/** The nonterminal that is the whole of its only production. */
+export function aliasTarget(
+  { productions, productionsOf, augmented }: Grammar,
+  symbol: SymbolId,
+): SymbolId | undefined {
+  const { body } =
+    symbol > augmented && productionsOf[symbol].length === 1 ? productions[productionsOf[symbol][0]] : { body: [] };
+  return body.length === 1 && body[0] > augmented && body[0] !== symbol ? body[0] : undefined;
+}
+
 export class ParserView {
   readonly grammar: Grammar;
   /** By symbol. Those with one letter, in either version, are expected to derive the same. */
@@ -35,6 +45,12 @@ export class ParserView {
     this.letters = letters;
     this.table = table;
     this.losses = table && lossesIn(table, conflictsOf(table));
+  }
+
+  /** It only stands for another nonterminal that has its letter, and so is always opened. */
+  isAlias(symbol: SymbolId): boolean {
+    const target = aliasTarget(this.grammar, symbol);
+    return target !== undefined && this.letters[target] === this.letters[symbol];
   }
 
   /** Whether what the symbol derives can depend on the state. */

@@ -20,7 +20,7 @@ import type { Both } from '../both.ts';
 import { AFTER, BEFORE, both } from '../both.ts';
 import type { Alignment } from '../changes/align.ts';
 import { UNMATCHED } from '../changes/align.ts';
-import { ANYWHERE, ParserView } from './parser-view.ts';
+import { ANYWHERE, aliasTarget, ParserView } from './parser-view.ts';
 import type { Match, Pair, RuleDifference } from './rule-match.ts';
 import { endAlike, matchRules } from './rule-match.ts';
 
@@ -41,7 +41,7 @@ const ATTEMPT_SHARE = 0.1;
 
 /**
  * A quick try gives up where the rules alone differ. A thorough one goes on, since the parsers may still agree, and also
- * takes nonterminals with equal rules for one another. Each difference met on the way is added to `differences`.
+ * takes nonterminals with equal rules for one another, and so a new or lost alias for what it stands for. Each difference met on the way is added to `differences`.
  */
 export function proveRefactoring(
   alignment: Alignment,
@@ -76,7 +76,7 @@ export function proveRefactoring(
   return proverFor(true, byRules ? plain.open : own).prove();
 }
 
-function lettersOf({ grammars, symbols }: Alignment, mergesEqualRules: boolean): Both<number[]> {
+function lettersOf({ grammars, symbols, productions }: Alignment, mergesEqualRules: boolean): Both<number[]> {
   const [old] = grammars;
   // Terminals come first, so that sets of them stay small.
   const terminals = old.terminalCount + grammars[AFTER].terminalCount;
@@ -100,11 +100,13 @@ function lettersOf({ grammars, symbols }: Alignment, mergesEqualRules: boolean):
     );
     const firstIn = new Map<number, number>();
     for (const symbol of nonterminalsOf(grammar)) {
-      const [one, other] = [
-        letters[side][symbol],
-        getOrCreate(firstIn, blocks[symbol], () => letters[side][symbol]),
-      ].map(rootOf);
-      if (one !== other) merged.set(one, other);
+      const twin = getOrCreate(firstIn, blocks[symbol], () => letters[side][symbol]);
+      const target = aliasTarget(grammar, symbol);
+      const isEdited = target !== undefined && productions[side][grammar.productionsOf[symbol][0]] === UNMATCHED;
+      for (const letter of isEdited ? [twin, letters[side][target]] : [twin]) {
+        const [one, other] = [letters[side][symbol], letter].map(rootOf);
+        if (one !== other) merged.set(one, other);
+      }
     }
   });
   return both((side) => letters[side].map(rootOf));
@@ -203,6 +205,7 @@ class Prover {
       for (let dot = 0; dot < body.length; dot++) {
         if (body[dot] >= before.grammar.terminalCount) {
           if (this.open.has(before.letters[body[dot]]) || this.isRefuted(body[dot], old, now)) return false;
+          if (before.isAlias(body[dot]) || after.isAlias(other.body[dot])) return false;
           parts.push(body[dot], other.body[dot], old, now);
         }
         old = before.next(old, body[dot]);

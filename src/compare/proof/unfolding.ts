@@ -136,7 +136,8 @@ export class Unfolding {
   /** Nothing for a symbol that stays a letter, as one must that recurses in the middle of its rules. */
   private frameFor(thread: Thread, symbol: SymbolId): Frame | undefined {
     const { view } = this;
-    if (isTerminal(view.grammar, symbol) || !this.isOpen(view.letters[symbol])) return undefined;
+    if (isTerminal(view.grammar, symbol) || !(this.isOpen(view.letters[symbol]) || view.isAlias(symbol)))
+      return undefined;
     const { frame, production, state } = thread;
     const caller = this.past(thread);
     const isLast = caller.dot === view.grammar.productions[production].body.length && frame.loops.length === 0;

@@ -146,7 +146,12 @@ function drawn(leaf: Leaf, hasRule: boolean, symbol?: string): Expression {
   if (kind === 'operand' && text === 'right') return { kind: 'note', text: '<assoc=right>' };
   if (isAside(leaf) && kind !== 'operand') return { kind: 'note', text: kind === 'prec' ? `%prec ${text}` : text };
   if (text === '' || kind === 'operand') return { kind: 'sequence', items: [] };
-  return { kind: 'terminal', text: text.trim() === text ? visible(text) : `'${visible(text)}'`, symbol };
+  return {
+    kind: 'terminal',
+    text: text.trim() === text ? visible(text) : `'${visible(text)}'`,
+    symbol,
+    ...(kind === 'caseless' && { isCaseless: true }),
+  };
 }
 
 function expressionOf(term: Term, leafOf: (leaf: Leaf) => Expression): Expression {

@@ -11,6 +11,7 @@ import { visible } from '../../notation/extended/characters.ts';
 import { parserName } from '../../parsing/parser.ts';
 import { ruleText, SIGNS } from './edits.ts';
 import { differingParts, groupedTexts, sentenceText } from './groups.ts';
+import { lineOfRegrouping, lineOfSentence } from './lines.ts';
 import type { ReviewRow } from './review.ts';
 import { code, type ReviewEntry, type Wording } from './review.ts';
 
@@ -31,9 +32,7 @@ export function findingRows(sentence: string, { text, doubts }: Vetted): ReviewR
 }
 
 export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSided): ReviewEntry {
-  const { grammars, edits } = change;
-  const edited = found.tree.find((entry) => edits.productions[AFTER].includes(entry));
-  const isByRule = side === AFTER && !found.isByChoice && edited !== undefined;
+  const { grammars } = change;
   const sentence = sentenceText(grammars[side], found.tree);
   const rows = findingRows(sentence, found);
   if (found.cell && found.isByChoice) rows.push(['because', choiceWording(grammars, found.cell)]);
@@ -54,7 +53,7 @@ export function sentenceEntry(change: GrammarChange, side: SideId, found: OneSid
     sign: SIGNS[side],
     lead: [code(sentence)],
     rows,
-    line: isByRule ? grammars[AFTER].productions[edited].position?.line : choiceLine(change, found),
+    line: lineOfSentence(change, side, found),
     trees: [{ side, caption: side === AFTER ? 'After' : 'Before', tree: found.tree }],
     states: found.cell?.states,
   };
@@ -65,12 +64,11 @@ export function regroupedEntry(change: GrammarChange, found: Regrouped): ReviewE
   const texts = groupedTexts(grammars, found.trees, found);
   const parts = differingParts(grammars, found.trees, found);
   const sentence = sentenceText(grammars[AFTER], found.trees[AFTER]);
-  const rule = grammars[AFTER].productions[found.phrases[AFTER][0]?.production];
   return {
     sign: '~',
     lead: [code(sentence)],
     rows: [...both((side) => [SIDE_NAMES[side], [code(texts[side])]] as const), ...findingRows(sentence, found)],
-    line: choiceLine(change, found) ?? rule?.position?.line,
+    line: lineOfRegrouping(change, found),
     trees: both((side) => ({ ...parts[side], side, caption: side === AFTER ? 'After' : 'Before' })),
     states: found.cell?.states,
   };
@@ -94,22 +92,4 @@ function choiceWording(grammars: Both<Grammar>, { terminals, actions }: ChangedC
   };
   const token = code(grammars[side].symbols[terminals[side]].name);
   return ['on ', token, ' the parser now ', ...move(AFTER, 's'), '; it used to ', ...move(BEFORE, '')];
-}
-
-/** An edited declaration that has a say in the cell, or else the production that is reduced there. */
-function choiceLine(
-  { grammars, edits }: GrammarChange,
-  { cell, isByChoice }: OneSided | Regrouped,
-): number | undefined {
-  if (!cell || !isByChoice) return undefined;
-  const { symbols, productions, precedence } = grammars[AFTER];
-  const action = cell.actions[AFTER];
-  const rule = action?.kind === 'reduce' ? productions[action.production] : undefined;
-  const levels = [symbols[cell.terminals[AFTER]]?.level, rule?.level];
-  const edited = edits.precedence.flatMap((edit) => {
-    if (edit.kind === 'associativity') return edit.levels[AFTER];
-    return edit.kind === 'rule' || (edit.kind !== 'moved' && edit.side === BEFORE) ? [] : edit.level;
-  });
-  const level = edited.find((one) => levels.includes(one)) ?? (rule ? undefined : (edited[0] ?? levels[0]));
-  return (level === undefined ? rule : precedence[level])?.position?.line;
 }

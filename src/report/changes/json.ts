@@ -11,25 +11,37 @@ import { entryNameOf, inputNames } from '../../grammar/entries.ts';
 import { type Grammar, namesOf, terminalsOf } from '../../grammar/model.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
 import { tokensOf } from '../../parsing/tree.ts';
+import { fixSentence } from '../diagnosis-words.ts';
 import type { DiffJson } from '../diff-schema.ts';
 import { treeJson } from '../json.ts';
 import { conflictCount, conflictType, itemLine } from './conflicts.ts';
 import { precedenceEntry, ruleText } from './edits.ts';
+import type { Gate } from './gate.ts';
+import { failures } from './gate.ts';
+import { lineOfRegrouping, lineOfSentence } from './lines.ts';
 import type { NotCompared } from './not-compared.ts';
 import { type ChangedGrammar, plainText } from './review.ts';
 
 type GrammarJson = DiffJson['grammars'][number];
-type Body = Omit<GrammarJson, 'path' | 'oldPath'>;
+type Body = Omit<GrammarJson, 'path' | 'oldPath' | 'fixes' | 'defects' | 'useless'>;
 
-export function diffJson(changed: readonly ChangedGrammar[], notCompared: readonly NotCompared[] = []): DiffJson {
+export function diffJson(
+  changed: readonly ChangedGrammar[],
+  notCompared: readonly NotCompared[] = [],
+  gate?: Gate,
+): DiffJson {
   return {
     format: 1,
-    grammars: changed.map(({ path, oldPath, change }) => ({
+    grammars: changed.map(({ path, oldPath, change, advice }) => ({
       path,
       oldPath: oldPath === path ? undefined : oldPath,
       ...(change.kind === 'edited' ? editJson(change) : wholeJson(change)),
+      fixes: advice?.fixes.map((fix) => ({ summary: fixSentence(fix), lines: [...fix.lines] })) ?? [],
+      defects: advice?.defects.map(({ line, message }) => ({ line, message })) ?? [],
+      useless: [...(advice?.useless ?? [])],
     })),
     notCompared: notCompared.length > 0 ? [...notCompared] : undefined,
+    gate: gate && { failOn: [...gate.failOn], passes: failures(gate).length === 0, offences: [...gate.offences] },
   };
 }
 
@@ -82,6 +94,7 @@ function editJson(change: GrammarChange): Body {
   const [aboutLost, aboutGained] = both((side) =>
     only[side].map((found) => ({
       ...aboutJson(grammars[side], found.tree, found),
+      line: lineOfSentence(change, side, found),
       derivedByBoth: found.isDerivedByBoth,
     })),
   );
@@ -118,14 +131,20 @@ function editJson(change: GrammarChange): Body {
     },
     regrouped: language.regrouped.map((found) => {
       const [before, after] = both((side) => treeJson(grammars[side], found.trees[side]));
-      return { before, after, ...aboutJson(grammars[AFTER], found.trees[AFTER], found) };
+      return {
+        before,
+        after,
+        line: lineOfRegrouping(change, found),
+        ...aboutJson(grammars[AFTER], found.trees[AFTER], found),
+      };
     }),
     before: measures?.[BEFORE],
     after: measures?.[AFTER],
   };
 }
 
-function wholeJson({ side, grammar, productions, conflicts, ambiguities, sentences, measures }: WholeGrammar): Body {
+function wholeJson(whole: WholeGrammar): Body {
+  const { side, grammar, productions, conflicts, ambiguities, neverReduced, sentences, measures } = whole;
   const onItsSide = <Item>(items: Item[]): Both<Item[]> => both((own) => (own === side ? items : []));
   const [lost, gained] = onItsSide(sentences.map((sentence) => inputNames(grammar, sentence)));
   const [aboutLost, aboutGained] = onItsSide(
@@ -148,6 +167,7 @@ function wholeJson({ side, grammar, productions, conflicts, ambiguities, sentenc
       aboutGained,
       aboutLost,
     },
+    neverReduced: neverReduced.length > 0 ? neverReduced.map((one) => ruleText(grammar, one)) : undefined,
     regrouped: [],
     [side === AFTER ? 'after' : 'before']: measures,
   };

@@ -1,8 +1,10 @@
 /** A change put into words once, for the terminal, Markdown, annotations and the Changes page. */
+
 import type { StateId } from '../../analysis/lr/automaton.ts';
 import type { Both, SideId } from '../../compare/both.ts';
 import type { GrammarChange, WholeGrammar } from '../../compare/changes/change.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
+import type { ReviewAdvice } from './advice.ts';
 
 export interface ChangedGrammar {
   readonly path: string;
@@ -11,6 +13,7 @@ export interface ChangedGrammar {
   /** The file was there before, but could not be read. */
   readonly wasUnreadable?: boolean;
   readonly change: GrammarChange | WholeGrammar;
+  readonly advice?: ReviewAdvice;
 }
 
 /** Our words as strings, and the grammar's as `code`, which every output must keep literal. */
@@ -45,14 +48,11 @@ export interface ReviewEntry {
   readonly rows?: readonly ReviewRow[];
   /** In the new version, except that of a removed conflict or declaration or production. */
   readonly line?: number;
+  /** Lines of a diff, each starting with `+`, `-` or a space. */
+  readonly patch?: readonly string[];
   readonly trees?: readonly TreeFigure[];
   /** The parser's state that it is about, on each side that has one. */
   readonly states?: Both<StateId | undefined>;
-}
-
-/** Follows the new conflicts where there is no report to link to. */
-export function fixesPointer(path: string): Wording {
-  return ['For suggested fixes, run parsebook analyze on ', code(path), '.'];
 }
 
 /** A removal can only point into the old version. */
@@ -62,6 +62,9 @@ export function lineText(sign: ReviewEntry['sign'], line: number): string {
 
 export type Topic =
   | 'new-conflicts'
+  | 'fixes'
+  | 'new-defects'
+  | 'useless'
   | 'removed-conflicts'
   | 'new-ambiguities'
   | 'removed-ambiguities'
@@ -74,7 +77,12 @@ export type Topic =
 
 /** The entries of these are single rules or declarations, each shown with its line. */
 export function listsLines(topic: Topic): boolean {
-  return topic === 'edits' || topic === 'never-reduced' || topic === 'never-wins';
+  return topic === 'edits' || topic === 'never-reduced' || topic === 'never-wins' || topic === 'useless';
+}
+
+/** The entries of these point to the new line that causes them, even if they are losses. */
+export function listsSentences(topic: Topic): boolean {
+  return topic === 'lost' || topic === 'gained' || topic === 'regrouped';
 }
 
 export interface ReviewSection {

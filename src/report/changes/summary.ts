@@ -3,12 +3,14 @@ import { AFTER, BEFORE, type Both, both } from '../../compare/both.ts';
 import type { GrammarChange, Measures, WholeGrammar } from '../../compare/changes/change.ts';
 import type { LanguageChange } from '../../compare/changes/language.ts';
 import { treesVerdict } from '../../compare/changes/language.ts';
-import type { Grammar } from '../../grammar/model.ts';
+import type { Grammar, ProductionId } from '../../grammar/model.ts';
 import { isLrParser, ownMethod } from '../../grammar/model.ts';
 import { counted, formatCount, listed } from '../../grammar/wording.ts';
+import type { ReviewAdvice } from './advice.ts';
+import { adviceEntries } from './advice.ts';
 import { aliasNotes } from './aliases.ts';
 import { ambiguityEntry } from './ambiguities.ts';
-import { conflictCount, conflictEntries } from './conflicts.ts';
+import { conflictEntries } from './conflicts.ts';
 import { editEntries, someNames } from './edits.ts';
 import { neverReducedEntry, regroupedEntry, sentenceEntry } from './effects.ts';
 import { headlineOf, NEW_LEXER } from './headline.ts';
@@ -16,12 +18,15 @@ import type { ChangedGrammar, Review, ReviewEntry, ReviewSection, Topic, Wording
 
 /** In the order of a review: the title, and how many entries the brief form shows. */
 const TOPICS: Readonly<Record<Topic, readonly [string, number]>> = {
+  'new-defects': ['New defects', 3],
   'new-conflicts': ['New conflicts', 3],
-  'removed-conflicts': ['Removed conflicts', 2],
   'new-ambiguities': ['New ambiguities', 3],
+  fixes: ['Fixes, each tried alone', 3],
+  'removed-conflicts': ['Removed conflicts', 2],
   'removed-ambiguities': ['Removed ambiguities', 2],
   'never-wins': ['Alternatives that can never win', 4],
   'never-reduced': ['Rules that the parser can never reduce by', 4],
+  useless: ['Useless rules', 6],
   lost: ['Sentences lost', 4],
   gained: ['Sentences gained', 4],
   regrouped: ['Sentences grouped differently', 2],
@@ -35,16 +40,19 @@ const PROOFS: Readonly<Record<NonNullable<LanguageChange['proof']>, string>> = {
   automata: 'Proof of the same sentences: both versions reduce to the same finite automata.',
 };
 
-/** For a parser that is no LR parser, ambiguities stand in for conflicts. */
-export function newConflictCount({ change }: ChangedGrammar): number {
-  if (change.kind === 'edited')
-    return conflictCount(change.conflicts[AFTER]) + change.language.ambiguities[AFTER].length;
-  return change.side === AFTER ? conflictCount(change.conflicts) + change.ambiguities.length : 0;
-}
-
-export function reviewOf({ path, oldPath, wasUnreadable, change }: ChangedGrammar): Review {
+export function reviewOf({ path, oldPath, wasUnreadable, change, advice }: ChangedGrammar): Review {
   const name = oldPath === undefined || oldPath === path ? path : `${oldPath} → ${path}`;
-  return { path, name, ...(change.kind === 'edited' ? ofEdit(change) : ofWhole(change, wasUnreadable)) };
+  const { headline, sections, notes } =
+    change.kind === 'edited' ? ofEdit(change, advice) : ofWhole(change, advice, wasUnreadable);
+  const isUnmended = advice?.fixes.length === 0 && sections.some(({ topic }) => topic === 'new-conflicts');
+  const defects = advice?.defects.length ? `The new version has ${counted(advice.defects.length, 'new defect')}. ` : '';
+  return {
+    path,
+    name,
+    headline: defects + headline,
+    sections,
+    notes: isUnmended ? [['No fix was found for the new conflicts.'], ...notes] : notes,
+  };
 }
 
 type Body = Omit<Review, 'path' | 'name'>;
@@ -55,7 +63,8 @@ function sectionsOf(entries: Partial<Record<Topic, ReviewEntry[]>>): ReviewSecti
     .filter((section) => section.entries.length > 0);
 }
 
-function ofWhole({ side, grammar, conflicts, ambiguities, measures }: WholeGrammar, wasUnreadable = false): Body {
+function ofWhole(whole: WholeGrammar, advice?: ReviewAdvice, wasUnreadable = false): Body {
+  const { side, grammar, conflicts, ambiguities, neverReduced, measures } = whole;
   if (side === BEFORE) return { headline: 'The grammar is deleted.', sections: [], notes: [] };
   const size = [
     counted(measures.productions, 'production'),
@@ -64,6 +73,8 @@ function ofWhole({ side, grammar, conflicts, ambiguities, measures }: WholeGramm
       : ambiguities.slice(0, 1).map(() => 'an ambiguity')),
   ];
   const sections = sectionsOf({
+    ...adviceEntries(advice),
+    ...unusableEntries(grammar, neverReduced),
     'new-conflicts': conflictEntries(grammar, side, conflicts),
     'new-ambiguities': ambiguities.map((found) => ambiguityEntry(grammar, side, found)),
   });
@@ -74,7 +85,15 @@ function ofWhole({ side, grammar, conflicts, ambiguities, measures }: WholeGramm
   };
 }
 
-function ofEdit(change: GrammarChange): Body {
+function unusableEntries(
+  grammar: Grammar,
+  productions: readonly ProductionId[],
+): Partial<Record<Topic, ReviewEntry[]>> {
+  const topic = grammar.parser === 'antlr' ? 'never-wins' : 'never-reduced';
+  return { [topic]: productions.map((production) => neverReducedEntry(grammar, production)) };
+}
+
+function ofEdit(change: GrammarChange, advice?: ReviewAdvice): Body {
   const { grammars, conflicts, language, measures, unseen, unreached } = change;
   const ambiguities = both((side) =>
     language.ambiguities[side].map((found) => ambiguityEntry(grammars[side], side, found)),
@@ -84,9 +103,8 @@ function ofEdit(change: GrammarChange): Body {
     'removed-conflicts': conflictEntries(grammars[BEFORE], BEFORE, conflicts[BEFORE]),
     'new-ambiguities': ambiguities[AFTER],
     'removed-ambiguities': ambiguities[BEFORE],
-    [grammars[AFTER].parser === 'antlr' ? 'never-wins' : 'never-reduced']: change.neverReduced.map((production) =>
-      neverReducedEntry(grammars[AFTER], production),
-    ),
+    ...adviceEntries(advice),
+    ...unusableEntries(grammars[AFTER], change.neverReduced),
     lost: language.only[BEFORE].map((found) => sentenceEntry(change, BEFORE, found)),
     gained: language.only[AFTER].map((found) => sentenceEntry(change, AFTER, found)),
     regrouped: language.regrouped.map((found) => regroupedEntry(change, found)),

@@ -6,6 +6,7 @@ import { compareLanguages } from '../../compare/languages.ts';
 import { type ExplainBudgets, memoizeByBudget } from '../../explain/budget.ts';
 import type { Pattern } from '../../explain/causes.ts';
 import type { Explanation, Fork } from '../../explain/explanation.ts';
+import type { ConflictGroup } from '../../explain/groups.ts';
 import { conflictGroups } from '../../explain/groups.ts';
 import { uncancelled } from '../../grammar/collections.ts';
 import { draftOf, type Rule } from '../../grammar/draft.ts';
@@ -74,10 +75,14 @@ function checkedFix(
 export const suggestFixes = memoizeByBudget((grammar: Grammar, budgets: ExplainBudgets): readonly Fix[] => {
   if (grammar.parser === 'antlr') return [];
   const table = ownTable(grammar);
-  if (unresolvedConflicts(table).length === 0) return [];
+  return unresolvedConflicts(table).length === 0 ? [] : fixesFor(grammar, conflictGroups(table, budgets), budgets);
+});
+
+export function fixesFor(grammar: Grammar, conflicts: readonly ConflictGroup[], budgets: ExplainBudgets): Fix[] {
+  const table = ownTable(grammar);
   const size = itemsOf(grammar).next.length;
   let trials = Math.ceil(budgets.explainSteps / (size * TRIAL_STEPS));
-  const groups = conflictGroups(table, budgets).filter(({ status }) => status === 'unresolved');
+  const groups = conflicts.filter(({ status }) => status === 'unresolved');
   const membersOf = (...patterns: Pattern[]): Explanation[] =>
     groups.flatMap(({ cause, members }) => (cause && patterns.includes(cause.pattern) ? members : []));
   const fixes: Fix[] = [];
@@ -127,4 +132,4 @@ export const suggestFixes = memoizeByBudget((grammar: Grammar, budgets: ExplainB
     else if (cause.pattern === 'split') offer('split', shifts, (conflicts) => preferringShift(grammar, conflicts));
   }
   return fixes;
-});
+}
