@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { METHODS, type Method } from '../analysis/lr/table.ts';
+import { TABLE_METHODS, type TableMethod } from '../analysis/lr/table.ts';
 import type { Source } from '../grammar/source.ts';
 import { namedFile } from '../project/discover.ts';
 import { EXIT, ProjectError } from '../project/errors.ts';
@@ -12,7 +12,7 @@ import { formatMarking } from './terminal/marking.ts';
 
 interface Options {
   readonly kind?: WorkKind;
-  readonly method?: Method;
+  readonly method?: TableMethod;
 }
 
 export function addMark(program: Command): void {
@@ -22,7 +22,7 @@ export function addMark(program: Command): void {
     .argument('<grammar>', 'a grammar file')
     .argument('<work>', 'sets, item sets, a table, a derivation or a grammar, as text, Markdown or CSV')
     .addOption(new Option('--kind <kind>', 'what the work is (default: recognised from it)').choices(WORK_KINDS))
-    .addOption(new Option('--method <method>', 'the method asked for (default: the closest)').choices(METHODS))
+    .addOption(new Option('--method <method>', 'the method asked for (default: the closest)').choices(TABLE_METHODS))
     .addHelpText('after', examples('mark expr.grammar sets.txt', 'mark expr.grammar table.csv --method slr1'))
     .action(mark);
 }

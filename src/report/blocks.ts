@@ -1,6 +1,6 @@
 /** The data of one block of a report, made alone for a lesson. Sets are written out, since a lesson has no page for long ones. */
 import type { StateId } from '../analysis/lr/automaton.ts';
-import { type LrMethod, type LrTable, lrTable, type Method } from '../analysis/lr/table.ts';
+import { type LrMethod, type LrTable, lrTable, type TableMethod } from '../analysis/lr/table.ts';
 import { explainConflicts } from '../explain/conflicts.ts';
 import { range } from '../grammar/collections.ts';
 import { didYouMean } from '../grammar/lookup.ts';
@@ -120,7 +120,7 @@ export function treesOf(input: InputReport, number?: number): readonly ShownTree
 /** The rows of LL(1) that have a conflict, or the conflicts of an LR method in the chosen states. */
 export function chosenConflicts(
   file: GrammarFile,
-  method: Method,
+  method: TableMethod,
   chosen: readonly StateId[] | undefined,
   detail: ExplainedConflict['detail'],
 ): { rows: readonly Ll1Row[]; conflicts: readonly ExplainedConflict[] } {

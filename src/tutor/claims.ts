@@ -15,6 +15,7 @@ import {
   METHODS,
   type Method,
   ownTable,
+  type TableMethod,
 } from '../analysis/lr/table.ts';
 import { nullable, type SetName } from '../analysis/sets.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
@@ -46,7 +47,7 @@ export type Claim =
   | { readonly kind: 'ambiguous'; readonly holds: boolean }
   | { readonly kind: 'states'; readonly method: LrMethod; readonly count: number }
   /** Cells with more than one entry, before precedence. */
-  | { readonly kind: 'conflicts'; readonly method: Method; readonly count: number }
+  | { readonly kind: 'conflicts'; readonly method: TableMethod; readonly count: number }
   /** Conflicts that precedence leaves in the grammar's own table, counted as Bison does. */
   | {
       readonly kind: 'unresolved';
@@ -156,7 +157,11 @@ function judge(grammar: Grammar, claim: Claim, budgets: Budgets, file?: GrammarF
       );
     }
     case 'states': {
-      const table = lrTable(grammar, claim.method === 'lr1' ? 'lr1' : 'lr0', budgets.lr1States);
+      const table = lrTable(
+        grammar,
+        claim.method === 'lr1' || claim.method === 'ielr1' ? claim.method : 'lr0',
+        budgets.lr1States,
+      );
       if (!table) return tooManyStates;
       const { length } = table.automaton.states;
       const bison = claim.count === length + 1 ? ['Bison counts one more, for the state after the end marker.'] : [];

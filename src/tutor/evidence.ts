@@ -2,7 +2,7 @@ import { ll1Conflicts } from '../analysis/ll1.ts';
 import { actionWords } from '../analysis/lr/action.ts';
 import { stateText } from '../analysis/lr/bison-states.ts';
 import { type Conflict, conflictsOf } from '../analysis/lr/conflicts.ts';
-import { type LrTable, lrTable, METHOD_NAMES, type Method } from '../analysis/lr/table.ts';
+import { type LrTable, lrTable, METHOD_NAMES, type TableMethod } from '../analysis/lr/table.ts';
 import type { Verdict } from '../explain/verdict.ts';
 import { type Grammar, productionText, symbolsText } from '../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../grammar/wording.ts';
@@ -24,7 +24,7 @@ export function firstFew<Item>(items: readonly Item[], line: (item: Item) => str
 /** How many cells conflict before precedence, and the first of them; nothing if the table is over budget. */
 export function conflictEvidence(
   grammar: Grammar,
-  method: Method,
+  method: TableMethod,
   budgets: Budgets,
   file?: GrammarFile,
 ): string[] | undefined {

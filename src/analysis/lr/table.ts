@@ -26,7 +26,11 @@ export const METHODS: readonly Method[] = ['ll1', ...LR_METHODS];
 export const ALL_LR_METHODS = ['lr0', 'slr1', 'lalr1', 'ielr1', 'lr1'] as const;
 export type LrMethod = (typeof ALL_LR_METHODS)[number];
 
-export const METHOD_NAMES: Readonly<Record<Method | LrMethod, string>> = {
+/** Whatever has a table. */
+export const TABLE_METHODS = ['ll1', ...ALL_LR_METHODS] as const;
+export type TableMethod = (typeof TABLE_METHODS)[number];
+
+export const METHOD_NAMES: Readonly<Record<TableMethod, string>> = {
   ll1: 'LL(1)',
   lr0: 'LR(0)',
   slr1: 'SLR(1)',

@@ -1,4 +1,4 @@
-import type { Method } from '../../analysis/lr/table.ts';
+import type { TableMethod } from '../../analysis/lr/table.ts';
 import { tokenize } from '../../parsing/tokenize.ts';
 import { inputLeft } from '../markup/trace.ts';
 import { treeHtml } from '../markup/tree.ts';
@@ -11,7 +11,7 @@ const MAX_TREE_NODES = 250;
 /** A panel that goes through a trace step by step, with the stack, the deciding cell and the growing tree in view. */
 export function stepperFor(trace: HTMLElement): HTMLElement {
   const m = markupFor(trace);
-  const method = trace.dataset.pbStepper as Method;
+  const method = trace.dataset.pbStepper as TableMethod;
   const { tokens, names } = tokenize(m.grammar, JSON.parse(trace.dataset.pbInput ?? '') as string[]);
   const film = method === 'll1' ? llFilm(m, tokens) : lrFilm(m, method, tokens);
 

@@ -1,11 +1,12 @@
 /** The properties that components share. A description finishes the hint “Give …”. */
 import * as z from 'zod';
-import { LR_METHODS, METHODS } from '../../analysis/lr/table.ts';
+import { ALL_LR_METHODS, LR_METHODS, TABLE_METHODS } from '../../analysis/lr/table.ts';
 
 export const grammar = z.string().describe('the name of a grammar file or fence, or rules such as "S -> a S | b"');
 export const someGrammar = grammar.optional().describe(grammar.description as string);
-export const method = z.enum(METHODS);
-export const lrMethod = z.enum(LR_METHODS);
+export const method = z.enum(TABLE_METHODS);
+export const lrMethod = z.enum(ALL_LR_METHODS);
+export const classicLrMethod = z.enum(LR_METHODS);
 
 const words = z.union([z.string(), z.array(z.string())]);
 const INPUT = 'a sentence, such as "id + id", or a list of terminals';

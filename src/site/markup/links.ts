@@ -29,9 +29,10 @@ export class Links extends Addresses {
     return this.report.methods[method] && super.state(method, state);
   }
 
-  /** The state's entry for this terminal, or else its first. */
-  conflict(method: LrMethod, state: StateId, terminal?: SymbolId): string {
-    const entries = this.report.methods[method]?.conflicts ?? [];
+  /** The state's entry for this terminal, or else its first. Nothing where the method has no pages. */
+  conflict(method: LrMethod, state: StateId, terminal?: SymbolId): string | undefined {
+    const entries = this.report.methods[method]?.conflicts;
+    if (!entries) return undefined;
     const indices = entriesByState(entries).get(state) ?? [];
     const index = indices.find((candidate) => entries[candidate].terminal === terminal) ?? indices[0];
     if (index === undefined) return this.page(CONFLICT_SECTIONS[method]);

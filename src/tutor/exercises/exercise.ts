@@ -1,4 +1,4 @@
-import { lrTable, type Method } from '../../analysis/lr/table.ts';
+import { lrTable, type TableMethod } from '../../analysis/lr/table.ts';
 import { didYouMean } from '../../grammar/lookup.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
@@ -14,8 +14,8 @@ import { llTraceSheet, lrTraceSheet } from './traces.ts';
 export type ExerciseTopic =
   | { readonly kind: 'sets' }
   | { readonly kind: 'items' }
-  | { readonly kind: 'table'; readonly method: Method }
-  | { readonly kind: 'trace'; readonly method: Method; readonly input: Input };
+  | { readonly kind: 'table'; readonly method: TableMethod }
+  | { readonly kind: 'trace'; readonly method: TableMethod; readonly input: Input };
 
 /** A row's or a column's heading. */
 type Label = string | number;

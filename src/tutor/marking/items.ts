@@ -15,16 +15,18 @@ import { readItemSets, type WrittenGoto, type WrittenItemSet } from './read-item
 import { firstTwins } from './rules.ts';
 import { type Assessment, type Feedback, OverBudget, type Slip, type Work } from './work.ts';
 
+const WITH_LOOKAHEADS = ['lr1', 'lalr1', 'ielr1'] as const;
+
 export function markItems(work: Work): Assessment {
   const { grammar, budgets, method } = work;
   const { sets, gotos } = readItemSets(work);
   const withLookaheads = sets.flatMap(({ items }) => [...items.values()]).find(({ lookaheads }) => lookaheads.size > 0);
-  const wantsLookaheads = method ? method === 'lalr1' || method === 'lr1' : withLookaheads !== undefined;
+  const wantsLookaheads = method ? WITH_LOOKAHEADS.some((one) => one === method) : withLookaheads !== undefined;
   if (method === 'll1' || (withLookaheads && !wantsLookaheads)) {
     const message = `${METHOD_NAMES[method ?? 'lr0']} has no items ${method === 'll1' ? 'at all' : 'with lookaheads'}`;
     throw new Refusal(withLookaheads?.offset ?? sets[0].offset, message, 'Check the method that was asked for.');
   }
-  const methods = wantsLookaheads ? methodsToTry(work, ['lr1', 'lalr1'] as const) : (['lr0'] as const);
+  const methods = wantsLookaheads ? methodsToTry(work, WITH_LOOKAHEADS) : (['lr0'] as const);
   const attempts = methods.flatMap((candidate) => {
     const table = lrTable(grammar, candidate, budgets.lr1States);
     if (table) return [{ method: candidate, slips: slipsOf(work, table, sets, gotos) }];

@@ -1,6 +1,6 @@
 import { type Action, actionCode } from '../../analysis/lr/action.ts';
 import { resolve } from '../../analysis/lr/precedence.ts';
-import { type ClassicLrMethod, type LrTable, lrTable } from '../../analysis/lr/table.ts';
+import { type LrMethod, type LrTable, lrTable } from '../../analysis/lr/table.ts';
 import { range } from '../../grammar/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/model.ts';
 import { overLr1Budget } from '../wording.ts';
@@ -16,7 +16,7 @@ export type Cells = (index: number, symbol: SymbolId) => readonly Action[];
 
 /** One way to understand a written LR table. */
 export interface Reading extends Matching {
-  readonly method: ClassicLrMethod;
+  readonly method: LrMethod;
   readonly table: LrTable;
   readonly numbering: Numbering;
   readonly usesPrecedence: boolean;
@@ -32,7 +32,7 @@ const MATCHING_STEPS = 300_000;
 /** The method, numbering of productions and use of precedence under which the table has the fewest mistakes. */
 export function bestReading(work: Work, rows: readonly ActionRow[]): Reading {
   const { grammar, budgets } = work;
-  const methods = methodsToTry(work, ['slr1', 'lalr1', 'lr0', 'lr1'] as const);
+  const methods = methodsToTry(work, ['slr1', 'lalr1', 'lr0', 'ielr1', 'lr1'] as const);
   const writings = writingsOf(work, rows);
   const readings: { reading: Reading; shapes: RowShape[]; states: RowShape[] }[] = [];
   for (const method of methods) {

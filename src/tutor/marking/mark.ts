@@ -1,4 +1,4 @@
-import { METHOD_NAMES, type Method } from '../../analysis/lr/table.ts';
+import { METHOD_NAMES, type TableMethod } from '../../analysis/lr/table.ts';
 import { type Diagnostic, Diagnostics, type Guess } from '../../grammar/diagnostic.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import { PastLimit } from '../../grammar/past-limit.ts';
@@ -26,7 +26,7 @@ export type WorkKind = (typeof WORK_KINDS)[number];
 
 export interface MarkOptions {
   readonly kind?: WorkKind;
-  readonly method?: Method;
+  readonly method?: TableMethod;
   /** Names the work in messages. For a grammar, its extension picks the notation. */
   readonly path?: string;
   /** Sentences to try first when showing what a mistake leads to: the grammar's `inputs` setting. */
@@ -41,7 +41,7 @@ export interface Marking {
   /** `unknown`: no mistake was found, but a budget ran out or there is no proof. */
   readonly verdict: 'correct' | 'wrong' | 'unknown' | 'unreadable';
   readonly kind?: WorkKind;
-  readonly method?: Method;
+  readonly method?: TableMethod;
   readonly summary: string;
   readonly guesses: readonly Guess[];
   readonly mistakeCount: number;

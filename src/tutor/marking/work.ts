@@ -1,4 +1,4 @@
-import type { Method } from '../../analysis/lr/table.ts';
+import type { TableMethod } from '../../analysis/lr/table.ts';
 import type { Guess } from '../../grammar/diagnostic.ts';
 import type { Grammar } from '../../grammar/model.ts';
 import type { Source } from '../../grammar/source.ts';
@@ -13,7 +13,7 @@ export interface Work {
   readonly source: Source;
   /** Without the marks of headings, quotations and lists. */
   readonly lines: readonly Snippet[];
-  readonly method?: Method;
+  readonly method?: TableMethod;
   readonly inputs: readonly Input[];
   readonly alphabet?: Alphabet;
   readonly budgets: Budgets;
@@ -36,7 +36,7 @@ export interface Slip {
 export interface Assessment {
   /** What was marked, such as `the SLR(1) table`. */
   readonly subject: string;
-  readonly method?: Method;
+  readonly method?: TableMethod;
   readonly slips: readonly Slip[];
   /** A sentence for the summary. */
   readonly remark?: string;

@@ -1,4 +1,4 @@
-import { type LrMethod, METHOD_NAMES, type Method } from '../../../analysis/lr/table.ts';
+import { type LrMethod, METHOD_NAMES, type TableMethod } from '../../../analysis/lr/table.ts';
 import { nfaSource } from '../../../diagram/nfa.ts';
 import { BlockError } from '../../../report/block-error.ts';
 import { graphOf, requireFewSets, statesOf, tableOf } from '../../../report/blocks.ts';
@@ -14,7 +14,7 @@ export const TOPICS = ['first', 'follow', 'items', 'table', 'merge', 'subsets', 
 
 interface Request {
   readonly of: (typeof TOPICS)[number];
-  readonly method?: Method;
+  readonly method?: TableMethod;
   readonly states?: readonly number[];
   readonly prefix?: string | readonly string[];
 }
