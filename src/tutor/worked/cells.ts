@@ -119,6 +119,7 @@ function conflictRemark(grammar: Grammar, terminal: SymbolId, actions: readonly 
   const conflict = `This is a ${actions[0].kind === 'reduce' ? 'reduce' : actions[0].kind}/reduce conflict.`;
   if (!chosen) return `${conflict} %nonassoc makes the cell an error.`;
   const choice = actionWords(grammar, chosen);
-  if (remaining.length > 1) return `${conflict} Precedence does not settle it; Yacc's default is to ${choice}.`;
+  if (remaining.length > 1)
+    return `${conflict} Precedence does not settle it; ${grammar.settlesAsJison ? 'Jison' : 'Yacc'}'s default is to ${choice}.`;
   return `${conflict} ${decisions[0].by === 'level' ? 'Precedence' : 'Associativity'} settles it: ${choice}.`;
 }
