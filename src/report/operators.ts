@@ -8,9 +8,9 @@ import {
   type PrecedenceRelation,
   relationsBetween,
 } from '../analysis/operators/relations.ts';
-import { firstOf } from '../analysis/sets.ts';
-import { range } from '../grammar/collections.ts';
-import { type Grammar, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
+import { allNullable, firstOf } from '../analysis/sets.ts';
+import { range, reachedFrom } from '../grammar/collections.ts';
+import { bodiesOf, type Grammar, nonterminalsOf, type ProductionId, type SymbolId } from '../grammar/model.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { operatorsOf } from '../parsing/antlr/decisions.ts';
 import { type OperatorRun, runOperatorPrecedence } from '../parsing/operator-run.ts';
@@ -40,6 +40,14 @@ const MAX_TRACES = 4;
 const MAX_TOKENS_ON_A_LEVEL = 16;
 export const MAX_TERMINALS = 80;
 
+/** The rule itself, or a group or loop that begins with it. */
+function isOperand(grammar: Grammar, part: SymbolId, rule: SymbolId): boolean {
+  const openers = (symbol: SymbolId): SymbolId[] =>
+    grammar.symbols[symbol].isHelper ? bodiesOf(grammar, symbol).flatMap((body) => body.slice(0, 1)) : [];
+  const found = [...reachedFrom([part], openers)].filter((symbol) => !grammar.symbols[symbol].isHelper);
+  return found.every((symbol) => symbol === rule);
+}
+
 /** To ANTLR, a rule with operators on both sides has a level for each of them. */
 function laddersOf(grammar: Grammar): readonly Ladder[] {
   if (grammar.parser !== 'antlr') return operatorLadders(grammar);
@@ -54,10 +62,11 @@ function laddersOf(grammar: Grammar): readonly Ladder[] {
       .map(([production, { rank, operandRank }]) => {
         const fixity = rank === undefined ? 'prefix' : operandRank === undefined ? 'postfix' : 'binary';
         const associativity = rank === undefined || rank === operandRank ? 'right' : 'left';
-        const terminals = members(firstOf(grammar, grammar.productions[production].body, rank === undefined ? 0 : 1));
-        return terminals
-          .slice(0, MAX_TOKENS_ON_A_LEVEL)
-          .map((terminal) => ({ terminal, production, fixity, associativity }) as const);
+        const sign = grammar.productions[production].body.filter((part) => !isOperand(grammar, part, symbol));
+        const terminals = members(firstOf(grammar, sign)).slice(0, MAX_TOKENS_ON_A_LEVEL);
+        return [...terminals, ...(allNullable(grammar, sign) ? [undefined] : [])].map(
+          (terminal) => ({ terminal, production, fixity, associativity }) as const,
+        );
       });
     return { symbol, levels: levels.reverse() };
   });

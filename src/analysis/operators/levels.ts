@@ -7,8 +7,8 @@ import { reachSets, stronglyConnected } from '../relation.ts';
 import { hasTail, type OperatorForm, operatorForms } from './forms.ts';
 
 export interface Operator {
-  /** The first terminal, where there are more, as in `E ? E : E`. */
-  readonly terminal: SymbolId;
+  /** The first terminal, where there are more, as in `E ? E : E`. None where operands stand side by side. */
+  readonly terminal?: SymbolId;
   readonly production: ProductionId;
   readonly fixity: 'binary' | 'prefix' | 'postfix';
   /**
