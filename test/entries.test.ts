@@ -49,6 +49,8 @@ describe('a rewrite reads back with the same sentences', () => {
     [yacc("%start a b\n%left 'y'\n%%\na: a 'y' a | 'x';\nb: a 'z' | a;"), /^x(yx)*z?$/],
     [yacc("%start a b\n%%\na: 'x' t;\nb: 'y';\nt: 'z' | YYEOF;"), /^(xz?|y)$/],
     [antlr("a: e ('z' | EOF) EOF; b: 'z'* EOF; e: e 'y' e | 'x';"), /^(x(yx)*z?|z*)$/],
+    [antlr("s: 'x' ~('x' | '|' | '#' | '//') .*? EOF; Y: 'y'; Z: 'z';"), /^x[yz].*$/],
+    [antlr("s: ~'x' . '.'? EOF; Y: 'y'; Z: 'z';"), /^[yz].$/],
     [antlr("s: l+ EOF; l: 'x' ('y' | EOF);"), /^(xy)*xy?$/],
     [antlr("s: 'x' C? 'y' EOF; C: 'z' -> skip;"), /^xy$/, (word) => word.replaceAll('z', ' C ')],
   ];

@@ -35,7 +35,9 @@ const IMPORTED = 'parser grammar Q; t : ~(COMMA | A) | . u ; u : B ;';
 
 test('a split ANTLR grammar draws on its lexer and imports, and its own rules win', () => {
   const { file } = readFiles({ 'P.g4': PARSER, 'L.g4': LEXER, 'Q.g4': IMPORTED });
-  expect(rulesText(file)).toBe('s → , , t ¶ u → A ¶ t → B | C | d | t_1 u ¶ t_1 → , | A | B | C | d');
+  expect(rulesText(file)).toBe(
+    's → , , t ¶ u → A ¶ t → ~(COMMA,A) | . u ¶ ~(COMMA,A) → B | C | d ¶ . → , | A | B | C | d',
+  );
   expect(tokenize(file.grammar, ', , <other>').names).toEqual([',', ',', 'B']);
 });
 
@@ -75,7 +77,7 @@ test('the settings name the entry rules, and pass a hidden token on', () => {
 test('a parser whose tokens go to another channel reads that channel', () => {
   const lexer = "lexer grammar L; IF : '#if' -> channel(PRE) ; END : '#end' -> channel(PRE) ; WORD : [a-z]+ ;";
   const { file } = readFiles({ 'P.g4': 'parser grammar P; options { tokenVocab = L; } s : IF . END ;', 'L.g4': lexer });
-  expect(rulesText(file)).toBe('s → #if s_1 #end ¶ s_1 → #if | #end');
+  expect(rulesText(file)).toBe('s → #if . #end ¶ . → #if | #end');
 });
 
 test.each([

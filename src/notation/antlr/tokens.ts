@@ -1,6 +1,7 @@
 /** Which terminal each token of an ANTLR grammar is, and what its lexer does with it. */
 import { getOrCreate } from '../../grammar/collections.ts';
 import { END } from '../../grammar/model.ts';
+import { visible } from '../extended/characters.ts';
 import { isEndToken } from '../extended/end-token.ts';
 import { type Definition, type Leaf, leavesOf, mapTerm, type Term } from '../extended/term.ts';
 import type { Lexer, TokenRule } from '../lexer.ts';
@@ -85,7 +86,7 @@ export class AntlrTokens {
       const items = [...this.all].flatMap(([key, leaf]) => (excluded.has(key) ? [] : [{ ...leaf, offset }]));
       choices += items.length;
       checkSymbolCount(choices, offset);
-      return { ...term, standsFor: { kind: 'choice', items, offset } };
+      return { ...term, standsFor: { kind: 'choice', items, offset, label: wildcardText(term) } };
     };
     return rules.map((rule) => ({ ...rule, body: mapTerm(rule.body, resolve) }));
   }
@@ -129,6 +130,14 @@ export class AntlrTokens {
       .filter(({ kind, text }) => kind === 'literal' || (kind === 'name' && isTokenName(text) && text !== 'EOF'))
       .map((leaf) => this.canonical(leaf));
   }
+}
+
+function wildcardText(term: Term): string {
+  if (term.kind !== 'except') return '.';
+  const words = leavesOf(term.without, 'written').map(({ kind, text }) =>
+    kind === 'literal' ? `'${visible(text)}'` : text,
+  );
+  return words.length === 1 ? `~${words[0]}` : `~(${words.join(' | ')})`;
 }
 
 /** A preprocessor's parser shares the language's lexer, and reads the channel that the main parser ignores. */

@@ -34,6 +34,7 @@ export class Expansion implements Expander {
   private readonly vocabulary: Vocabulary;
   private readonly recursion: 'left' | 'right';
   private readonly shared = new Map<string, string>();
+  private readonly labels = new Map<string, string>();
   private readonly helperRules: Rule[] = [];
   private owner = { name: '', helpers: 0 };
   private symbolCount = 0;
@@ -64,6 +65,7 @@ export class Expansion implements Expander {
   /** The alternatives of a term that has a production to itself, and so needs no helper to hold them. */
   private bodiesOf(term: Term): Body[] {
     if (term.standsFor) return this.bodiesOf(term.standsFor);
+    if (term.label) return [this.symbolsOf(term)];
     if (term.kind === 'choice') return term.items.flatMap((item) => this.bodiesOf(item));
     if (term.kind === 'except') return this.bodiesOf(term.item);
     if (term.kind === 'repeat') {
@@ -77,6 +79,12 @@ export class Expansion implements Expander {
   private symbolsOf(term: Term): Body {
     const { offset } = term;
     if (term.standsFor) return this.symbolsOf(term.standsFor);
+    if (term.label) {
+      const bodies = this.bodiesOf({ ...term, label: undefined });
+      const name = this.helper(bodies, '', offset, () => bodies, term.label, term.label);
+      this.labels.set(name, term.label);
+      return [name];
+    }
     if (term.kind === 'guard') return [GUARD];
     if ('text' in term) {
       return this.vocabulary.slotsOf(term).map(({ text, symbols }) => {
@@ -134,13 +142,20 @@ export class Expansion implements Expander {
   }
 
   /** The helper for `bodies` under a repetition sign: `item*` for a lone name, else `owner_1*`. */
-  private helper(bodies: Body[], sign: string, offset: number, make: (self: string) => Body[], label?: string): string {
-    const key = sign + JSON.stringify(bodies);
+  private helper(
+    bodies: Body[],
+    sign: string,
+    offset: number,
+    make: (self: string) => Body[],
+    label?: string,
+    key = sign + JSON.stringify(bodies),
+  ): string {
     const known = this.shared.get(key);
     if (known !== undefined) return known;
 
     const lone = bodies.length === 1 && bodies[0].length === 1 && bodies[0][0] !== GUARD ? bodies[0][0] : undefined;
-    const stem = label ?? (lone !== undefined && sign && headName(lone) === lone ? lone : undefined);
+    const stem =
+      label?.replaceAll(' | ', ',') ?? (lone !== undefined && sign && headName(lone) === lone ? lone : undefined);
     const { taken } = this.vocabulary;
     const wanted = headName((stem ?? `${this.owner.name}_${++this.owner.helpers}`) + sign);
     const name = freshName(wanted, (candidate) => taken.has(candidate));
@@ -148,8 +163,11 @@ export class Expansion implements Expander {
     this.shared.set(key, name);
 
     const position = this.source.position(offset);
-    const inside = bodies.map((body) => body.join(' ').replaceAll(GUARD, '{…}?') || 'ε').join(' | ');
-    const text = label ?? (lone ?? `(${inside.length > MAX_TEXT ? `${inside.slice(0, MAX_TEXT)}…` : inside})`) + sign;
+    const written = (symbol: string): string => this.labels.get(symbol) ?? symbol;
+    const inside = bodies.map((body) => body.map(written).join(' ').replaceAll(GUARD, '{…}?') || 'ε').join(' | ');
+    const text =
+      label ??
+      (lone === undefined ? `(${inside.length > MAX_TEXT ? `${inside.slice(0, MAX_TEXT)}…` : inside})` : inside) + sign;
     this.helpers.push({ name, text, rule: this.owner.name, position });
     for (const body of make(name)) this.helperRules.push(guarded({ head: name, body, position }));
     checkProductionCount(this.rules.length + this.helperRules.length, offset);

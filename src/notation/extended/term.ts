@@ -4,6 +4,8 @@ interface Placed {
   readonly offset: number;
   /** What is expanded in place of this term, which is still drawn as written. */
   readonly standsFor?: Term;
+  /** How a choice that the author did not spell out is written, such as `.`. It stays one symbol. */
+  readonly label?: string;
 }
 
 /** The kinds of leaf that match no input. */
