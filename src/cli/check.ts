@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { errorsIn, printable } from '../grammar/diagnostic.ts';
-import { counted, listedBriefly } from '../grammar/wording.ts';
+import { counted, listedBriefly, unreachedNote } from '../grammar/wording.ts';
 import { defaultFolders } from '../project/discover.ts';
 import { EXIT, ProjectError } from '../project/errors.ts';
 import { strayGrammars } from '../project/grammar-files.ts';
@@ -8,6 +8,7 @@ import { loadGrammars, nothingFound, requireAllRead } from '../project/load.ts';
 import { printDiagnostics, printNotes } from '../project/print.ts';
 import { defectsOf } from '../report/defects.ts';
 import { failedCheck, neverReducedWarnings } from '../report/expectations.ts';
+import { unreachedRules } from '../report/verdict.ts';
 import { annotate, diagnosticAnnotation } from './annotations.ts';
 import { DEFAULT_PATHS, examples } from './options.ts';
 import { expandWildcards } from './wildcards.ts';
@@ -33,7 +34,11 @@ function check(paths: string[]): void {
     const failures = errorsIn(found);
     printDiagnostics(found);
     diagnostics.push(...found);
-    process.stdout.write(`${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}\n`);
+    const limit =
+      failures.length === 0 && file.settings.expect.ambiguous === false && unreachedNote(unreachedRules(file));
+    process.stdout.write(
+      `${failures.length === 0 ? 'ok    ' : 'failed'} ${printable(shownAs)}${limit ? `: unambiguous.${limit}` : ''}\n`,
+    );
     if (failures.length > 0) failed++;
   }
   if (paths.length === 0) noteUnchecked();

@@ -43,3 +43,8 @@ export function shortened(text: string, limit: number): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Follows a verdict, with a space before it. Nothing if every rule is reached. */
+export function unreachedNote({ length }: readonly unknown[]): string {
+  return length > 0 ? ` This says nothing of the ${counted(length, 'rule')} that no entry rule reaches.` : '';
+}

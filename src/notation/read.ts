@@ -96,7 +96,7 @@ function readRules(input: ReaderInput): { file: GrammarFile; doubt?: string } | 
     helpers: helpers.map(({ name }) => name),
   });
   const grammar = notation.dropsUselessRules ? withoutUselessRules(whole) : whole;
-  const useless = uselessSymbols(whole, grammar);
+  const useless = uselessSymbols(whole, grammar, helpers);
   warnOfUseless(whole, useless, diagnostics);
   warnOfRepeats(whole, diagnostics);
   const file = {

@@ -3,6 +3,7 @@ import { ENTRY_CHOICE, entryNames } from '../grammar/entries.ts';
 import { type Grammar, namesOf, nonterminalsOf, productionText } from '../grammar/model.ts';
 import { recursesForEver, usefulness } from '../grammar/usefulness.ts';
 import { quotedNames } from './reader.ts';
+import { type HelperRule, symbolsAsWritten } from './written.ts';
 
 /** By name, as they were in the file: a Yacc grammar no longer has them. */
 export interface UselessSymbols {
@@ -13,9 +14,10 @@ export interface UselessSymbols {
   readonly droppedProductions: number;
 }
 
-export function uselessSymbols(written: Grammar, kept: Grammar): UselessSymbols {
+export function uselessSymbols(written: Grammar, kept: Grammar, helpers: readonly HelperRule[]): UselessSymbols {
   const { productive, reachable, useful } = usefulness(written);
-  const where = (test: (symbol: number) => boolean): string[] => namesOf(written, nonterminalsOf(written).filter(test));
+  const { nonterminals } = symbolsAsWritten({ grammar: written, helpers });
+  const where = (test: (symbol: number) => boolean): string[] => namesOf(written, nonterminals.filter(test));
   return {
     unproductive: where((symbol) => !productive[symbol]),
     unreachable: where((symbol) => !reachable[symbol]),

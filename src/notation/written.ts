@@ -1,5 +1,6 @@
 import { getOrCreate } from '../grammar/collections.ts';
 import type { Draft } from '../grammar/draft.ts';
+import { type Grammar, nonterminalsOf, type SymbolId, terminalsOf } from '../grammar/model.ts';
 import type { Position, Source } from '../grammar/source.ts';
 
 /** A rule's right side as its author wrote it. An empty sequence is ε. */
@@ -44,6 +45,24 @@ export interface HelperRule {
   /** The written rule that first needs it, and the place there. */
   readonly rule: string;
   readonly position?: Position;
+  /** To the author it is a token: one that never reaches the parser, and so has no productions. */
+  readonly isToken?: boolean;
+}
+
+/** The grammar's symbols, with each withheld token among the terminals. */
+export function symbolsAsWritten({
+  grammar,
+  helpers,
+}: {
+  grammar: Grammar;
+  helpers: readonly HelperRule[];
+}): Record<'terminals' | 'nonterminals', SymbolId[]> {
+  const tokens = new Set(helpers.flatMap(({ name, isToken }) => (isToken ? name : [])));
+  const isToken = (symbol: SymbolId): boolean => tokens.has(grammar.symbols[symbol].name);
+  return {
+    terminals: [...terminalsOf(grammar), ...nonterminalsOf(grammar).filter(isToken)],
+    nonterminals: nonterminalsOf(grammar).filter((symbol) => !isToken(symbol)),
+  };
 }
 
 /** Something in the file that a context-free grammar cannot say. */

@@ -1,27 +1,42 @@
+import { getOrCreate } from '../grammar/collections.ts';
 import { selectedEntry } from '../grammar/entries.ts';
-import type { Grammar, SymbolId } from '../grammar/model.ts';
-import type { FlatTree, Tree } from './tree.ts';
-import { unflatten } from './tree.ts';
+import type { Grammar, ProductionId, SymbolId } from '../grammar/model.ts';
+import { type FlatTree, type Tree, unflatten } from './tree.ts';
 
-/**
- * ANTLR's trees have no nodes for groups, options and loops. This gives such a tree, with a view of the grammar that
- * has a production for each of its nodes, so that whatever draws a tree can draw it. Other parsers' trees stay whole.
- */
-export function treeAsBuilt(grammar: Grammar, flat: FlatTree): { grammar: Grammar; tree: FlatTree } {
-  if (grammar.parser !== 'antlr') return { grammar, tree: flat };
+/** Trees, with a view of the grammar that has a production for each of their nodes, so that whatever draws a tree can. */
+export interface TreeView {
+  readonly grammar: Grammar;
+  readonly trees: readonly FlatTree[];
+}
+
+/** ANTLR's trees have no nodes for groups, options and loops. `keeps` names those to show even so, by tree. */
+export function withoutHelpers(
+  grammar: Grammar,
+  trees: readonly FlatTree[],
+  keeps: (helper: SymbolId, tree: number) => boolean,
+): TreeView {
   const productions = [...grammar.productions];
-  const tree: number[] = [];
-  const root = unflatten(grammar, selectedEntry(grammar, ~flat[1]) ? flat.slice(2) : flat);
-  const stack: [node: Tree, siblings: SymbolId[]][] = [[root, []]];
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const [{ symbol, children }, siblings] = top;
-    const isKept = !grammar.symbols[symbol].isHelper;
-    const body = isKept ? [] : siblings;
-    if (isKept) {
-      siblings.push(symbol);
-      tree.push(children ? productions.push({ head: symbol, body }) - 1 : ~symbol);
+  const made = new Map<string, ProductionId>();
+  const shown = trees.map((flat, index) => {
+    const isHidden = ({ symbol }: Tree): boolean => !!grammar.symbols[symbol].isHelper && !keeps(symbol, index);
+    const root = unflatten(grammar, selectedEntry(grammar, ~flat[1]) ? flat.slice(2) : flat);
+    const nodes: { node: Tree; body: SymbolId[] }[] = [];
+    const stack: [node: Tree, siblings: SymbolId[]][] = [[root, []]];
+    for (let top = stack.pop(); top; top = stack.pop()) {
+      const [node, siblings] = top;
+      const body = isHidden(node) ? siblings : [];
+      if (body !== siblings) {
+        siblings.push(node.symbol);
+        nodes.push({ node, body });
+      }
+      for (const child of node.children?.toReversed() ?? []) stack.push([child, body]);
     }
-    for (const child of children?.toReversed() ?? []) stack.push([child, body]);
-  }
-  return { grammar: { ...grammar, productions }, tree };
+    // Equal nodes get one production, so that the trees can be compared.
+    return nodes.map(({ node: { symbol: head, production }, body }) =>
+      production === undefined
+        ? ~head
+        : getOrCreate(made, `${production} ${body}`, () => productions.push({ head, body }) - 1),
+    );
+  });
+  return { grammar: { ...grammar, productions }, trees: shown };
 }

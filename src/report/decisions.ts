@@ -8,11 +8,12 @@ import type { Shadowed } from '../explain/antlr/shadowed.ts';
 import { shadowedAlternatives } from '../explain/antlr/shadowed.ts';
 import type { ProductionId, SymbolId } from '../grammar/model.ts';
 import type { Position } from '../grammar/source.ts';
-import { counted } from '../grammar/wording.ts';
+import { counted, unreachedNote } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { phrasesOf } from '../parsing/phrases.ts';
 import type { Witness } from './examples.ts';
 import { witnessOf } from './examples.ts';
+import { unreachedRules } from './verdict.ts';
 
 export interface ReportedAmbiguity {
   readonly tokens: readonly SymbolId[];
@@ -32,10 +33,14 @@ export interface DecisionsReport {
   readonly isUnambiguous: boolean;
   readonly shadowed: readonly Shadowed[];
   readonly long: readonly LongDecision[];
+  /** The rules that none of this speaks for. */
+  readonly unreached: readonly string[];
 }
 
 /** Nothing for another parser. */
-export function decisionsReport({ grammar, settings: { budgets } }: GrammarFile): DecisionsReport | undefined {
+export function decisionsReport(file: GrammarFile): DecisionsReport | undefined {
+  const { grammar } = file;
+  const { budgets } = file.settings;
   if (grammar.parser !== 'antlr') return undefined;
   const isHelper = (symbol: SymbolId): boolean => grammar.symbols[symbol].isHelper === true;
   const ambiguities = orderedAmbiguities(grammar, budgets).map(
@@ -64,10 +69,15 @@ export function decisionsReport({ grammar, settings: { budgets } }: GrammarFile)
     isUnambiguous: searchAmbiguity(readingGrammar(grammar), budgets).verdict === 'unambiguous',
     shadowed: shadowedAlternatives(grammar),
     long: longDecisions(grammar),
+    unreached: unreachedRules(file),
   };
 }
 
-export function decisionsSentence({ ambiguities, isUnambiguous, shadowed, long }: DecisionsReport): string {
+/** `before` is the text just above, so that a caveat is made once. */
+export function decisionsSentence(
+  { ambiguities, isUnambiguous, shadowed, long, unreached }: DecisionsReport,
+  before = '',
+): string {
   const silent =
     ambiguities.length > 0
       ? `ANTLR settles at least ${counted(ambiguities.length, 'ambiguity', 'ambiguities')} by taking the first alternative that fits`
@@ -77,13 +87,14 @@ export function decisionsSentence({ ambiguities, isUnambiguous, shadowed, long }
     long.length > 0
       ? `${counted(long.length, 'decision needs', 'decisions need')} more than one token`
       : 'One token makes every decision';
-  return `${silent}.${dead} ${slow}.`;
+  const limit = unreachedNote(unreached);
+  return `${silent}.${dead} ${slow}.${before.endsWith(limit) ? '' : limit}`;
 }
 
 /** A helper as the part of a rule that it stands for; a rule as its name. */
 export function partText({ grammar, helpers }: Pick<GrammarFile, 'grammar' | 'helpers'>, symbol: SymbolId): string {
   const { name } = grammar.symbols[symbol];
-  return helpers.find((helper) => helper.name === name)?.text ?? name;
+  return helpers.find((helper) => helper.name === name && !helper.isToken)?.text ?? name;
 }
 
 /** What taking this alternative means to the grammar's author. */

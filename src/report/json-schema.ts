@@ -126,6 +126,9 @@ export const analyzeSchema = z
           "What precedence, or the order of ANTLR's operators, settles: every ambiguity, this sentence, or not even that.",
         ),
       searchedLength: z.int().optional().describe('For unknown: no sentence this short has two trees.'),
+      unreached: names
+        .optional()
+        .describe('Rules that no entry reaches. Neither this nor "decisions" speaks for them.'),
     }),
     decisions: z
       .object({

@@ -12,8 +12,9 @@ import { explainConflicts } from '../explain/conflicts.ts';
 import { ambiguityVerdict } from '../explain/verdict.ts';
 import { range } from '../grammar/collections.ts';
 import { entryNameOf, entryNames, hasSelectors, inputNames, selectedEntry } from '../grammar/entries.ts';
-import { type Grammar, isTerminal, namesOf, nonterminalsOf, type SymbolId, terminalsOf } from '../grammar/model.ts';
+import { type Grammar, isTerminal, namesOf, type SymbolId } from '../grammar/model.ts';
 import type { GrammarFile } from '../notation/read.ts';
+import { symbolsAsWritten } from '../notation/written.ts';
 import { type FlatTree, foldTree } from '../parsing/tree.ts';
 import { type Advice, adviceFor } from './advice.ts';
 import { decisionsReport, partText } from './decisions.ts';
@@ -24,6 +25,7 @@ import type { InputOutcome } from './input-outcome.ts';
 import type { AnalyzeJson, TreeJson } from './json-schema.ts';
 import { ll1Report } from './ll1.ts';
 import { inlineSets } from './named-sets.ts';
+import { unreachedRules } from './verdict.ts';
 
 export interface AnalyzeOptions {
   /** Defaults to LR(0), SLR(1), LALR(1), LR(1) and the file's own. */
@@ -50,7 +52,7 @@ export function analyzeJson(
   const { grammar, settings, useless } = file;
   const { budgets } = settings;
   const nameOf = (symbol: SymbolId): string => grammar.symbols[symbol].name;
-  const nonterminals = nonterminalsOf(grammar);
+  const { terminals, nonterminals } = symbolsAsWritten(file);
   const named = (sets: readonly Bitset[]): Record<string, string[]> =>
     Object.fromEntries(nonterminals.map((symbol) => [nameOf(symbol), namesOf(grammar, members(sets[symbol]))]));
   const recursive = (found: readonly Recursion[]): string[] =>
@@ -60,13 +62,14 @@ export function analyzeJson(
   const { generated, outcomes } = fileInputs(file);
   const verdict = ambiguityVerdict(grammar, budgets);
   const advice = adviceFor(file);
+  const unreached = unreachedRules(file);
 
   return {
     format: 1,
     parser: grammar.parser,
     start: entryNames(grammar)[0],
     entries: entryNames(grammar),
-    terminals: namesOf(grammar, terminalsOf(grammar)),
+    terminals: namesOf(grammar, terminals),
     nonterminals: namesOf(grammar, nonterminals),
     productions: grammar.productions.map(({ head, body }) => ({ head: nameOf(head), body: namesOf(grammar, body) })),
     nullable: nonterminals.filter((symbol) => nullable(grammar)[symbol]).map(nameOf),
@@ -105,6 +108,7 @@ export function analyzeJson(
       trees: verdict.verdict === 'ambiguous' ? verdict.trees.map((tree) => treeJson(grammar, tree)) : undefined,
       settled: verdict.verdict === 'ambiguous' ? verdict.precedenceSettles : undefined,
       searchedLength: verdict.verdict === 'unknown' ? verdict.searchedLength : undefined,
+      unreached: unreached.length > 0 ? unreached : undefined,
     },
     decisions: decisionsJson(file),
     merging: advice.mergeEffects.map(({ state, terminal, example }) => ({

@@ -21,7 +21,7 @@ import { type Pagination, paginate } from './pagination.ts';
 import { isRewritable, type RewriteReport, rewriteReports } from './rewrites.ts';
 import { type SetsRow, setsRows } from './sets.ts';
 import { type SymbolEntry, symbolEntries } from './symbols.ts';
-import { type VerdictReport, verdictReport } from './verdict.ts';
+import { unreachedRules, type VerdictReport, verdictReport } from './verdict.ts';
 
 /** Everything that a grammar's pages show, as plain data that can be cached and sent between threads. */
 export interface ReportContent extends LrReports {
@@ -54,6 +54,8 @@ export interface Report extends ReportContent {
 /** What the home page needs of a report. */
 export interface Summary {
   readonly ambiguity: VerdictReport['verdict'];
+  /** How many rules that verdict does not speak for. */
+  readonly unreached: number;
   readonly classes: readonly ClassFact[];
   readonly productions: number;
   readonly nonterminals: number;
@@ -125,6 +127,7 @@ export function summaryOf(report: Report): Summary {
   const own = ownReport(report);
   return {
     ambiguity: verdict.verdict,
+    unreached: unreachedRules(file).length,
     classes,
     productions: grammar.productions.length - 1,
     nonterminals: grammar.symbols.length - grammar.terminalCount - 1,

@@ -1,6 +1,6 @@
 import { leadingVerdict, type Verdict } from '../explain/verdict.ts';
 import type { Grammar } from '../grammar/model.ts';
-import { counted } from '../grammar/wording.ts';
+import { counted, unreachedNote } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import type { Budgets } from '../notation/settings.ts';
 import { isGuarded } from '../parsing/tree.ts';
@@ -30,9 +30,7 @@ export function verdictSentence(
   sentence: string,
 ): string {
   const { parser, precedence } = file.grammar;
-  const unreached = unreachedRules(file).length;
-  const limit =
-    unreached > 0 ? ` This says nothing of the ${counted(unreached, 'rule')} that no entry rule reaches.` : '';
+  const limit = unreachedNote(unreachedRules(file));
   if (verdict.verdict === 'unambiguous') return `This grammar is unambiguous: ${proofText(verdict.proof)}.${limit}`;
   if (verdict.verdict === 'unknown') {
     const searched =

@@ -1,14 +1,16 @@
 import { bracketed } from '../../diagram/tree-text.ts';
 import type { LongDecision } from '../../explain/antlr/lookahead.ts';
 import type { Shadowed } from '../../explain/antlr/shadowed.ts';
+import { shortForm, type TreePair } from '../../explain/short-form.ts';
 import { alternativeText } from '../../grammar/lookup.ts';
-import { namesOf, symbolsText } from '../../grammar/model.ts';
+import { type Grammar, namesOf, symbolsText } from '../../grammar/model.ts';
 import type { Position } from '../../grammar/source.ts';
 import { listedBriefly, quoted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import { readingLabels } from '../../report/changes/ambiguities.ts';
 import type { DecisionsReport, ReportedAmbiguity } from '../../report/decisions.ts';
 import { choiceText, partText } from '../../report/decisions.ts';
+import { treesAsBuilt } from '../../report/readings.ts';
 import { GUARD_NOTE } from '../../report/sentences.ts';
 import type { Block } from './layout.ts';
 import { abridged, columns, indented } from './layout.ts';
@@ -26,7 +28,7 @@ export function decisionBlocks(
     ...indented(
       columns([
         ['example', symbolsText(grammar, tokens)],
-        ...readingLabels(grammar).map((label, index) => [label, bracketed(grammar, witness.short.trees[index])]),
+        ...bracketedReadings(grammar, witness.whole.trees).map((text, index) => [readingLabels(grammar)[index], text]),
       ]),
     ),
     ...indented(isGuarded ? [GUARD_NOTE] : []),
@@ -44,4 +46,10 @@ export function decisionBlocks(
     ['Ambiguities', abridged(ambiguities, limit, ambiguityLines)],
     ['Decisions that need more than one token', abridged(long, limit, longLine)],
   ];
+}
+
+/** Two readings on a line each, cut down to where they differ. */
+export function bracketedReadings(grammar: Grammar, trees: TreePair): string[] {
+  const view = treesAsBuilt(grammar, trees);
+  return shortForm(view.grammar, [view.trees[0], view.trees[1]]).trees.map((tree) => bracketed(view.grammar, tree));
 }

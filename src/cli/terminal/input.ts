@@ -5,9 +5,9 @@ import { type Grammar, namesOf, productionText, type SymbolId, symbolsText } fro
 import { counted, listed } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
-import { treeAsBuilt } from '../../parsing/written-tree.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
 import { inputReport } from '../../report/inputs.ts';
+import { treesAsBuilt } from '../../report/readings.ts';
 import { inputSentence, refusalSentence, tracesNote, treeCaption } from '../../report/sentences.ts';
 import { type Derivation, type LlTraceRow, type LrTraceRow, WINDOW } from '../../report/traces.ts';
 import { type Block, columns, indented } from './layout.ts';
@@ -33,10 +33,13 @@ export function inputBlock(
 
   const { trees, ll, lr } = inputReport(grammar, outcome, budgets);
   const part = (title: string, content: string[]): void => void lines.push('', title, ...indented(content));
-  for (const [index, { tree, isResolved, leftmost, rightmost }] of trees.entries()) {
-    const shown = trees.length === 1 ? treeAsBuilt(grammar, tree) : { grammar, tree };
+  const shown = treesAsBuilt(
+    grammar,
+    trees.map(({ tree }) => tree),
+  );
+  for (const [index, { isResolved, leftmost, rightmost }] of trees.entries()) {
     const caption = treeCaption(grammar.parser, index, isResolved, trees.length === 1) ?? 'Tree 1';
-    part(caption, treeLines(shown.grammar, shown.tree, budgets.treeNodes));
+    part(caption, treeLines(shown.grammar, shown.trees[index], budgets.treeNodes));
     if (index > 0) continue;
     part('Its leftmost derivation', derivationLines(grammar, leftmost));
     part('Its rightmost derivation', derivationLines(grammar, rightmost));

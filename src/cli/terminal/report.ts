@@ -5,13 +5,12 @@ import { stateText } from '../../analysis/lr/bison-states.ts';
 import { lrMethodsOf, METHODS, ownTable } from '../../analysis/lr/table.ts';
 import { cycles, leftRecursions, type Recursion } from '../../analysis/recursion.ts';
 import { firstSets, followSets, nullable } from '../../analysis/sets.ts';
-import { bracketed } from '../../diagram/tree-text.ts';
-import { shortForm } from '../../explain/short-form.ts';
 import { leadingVerdict } from '../../explain/verdict.ts';
 import { range } from '../../grammar/collections.ts';
-import { namesOf, nonterminalsOf, productionText, symbolsText } from '../../grammar/model.ts';
+import { namesOf, productionText, symbolsText } from '../../grammar/model.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { GrammarFile } from '../../notation/read.ts';
+import { symbolsAsWritten } from '../../notation/written.ts';
 import { adviceFor, mergeEffectText, mergingSentence } from '../../report/advice.ts';
 import { decisionsReport, decisionsSentence } from '../../report/decisions.ts';
 import { failingDefects } from '../../report/defects.ts';
@@ -22,7 +21,7 @@ import { ll1Report } from '../../report/ll1.ts';
 import { inlineSets } from '../../report/named-sets.ts';
 import { classSentence, parserSentences } from '../../report/sentences.ts';
 import { verdictSentence } from '../../report/verdict.ts';
-import { decisionBlocks } from './decisions.ts';
+import { bracketedReadings, decisionBlocks } from './decisions.ts';
 import { inputBlock } from './input.ts';
 import { abridged, type Block, columns, indented, printBlocks } from './layout.ts';
 import { lrBlock } from './lr.ts';
@@ -37,12 +36,12 @@ export function terminalReport(
 ): string {
   const { grammar, settings, useless } = file;
   const [limit, conflictLimit] = tables ? [Infinity, Infinity] : [SHORT_LIST, SHORT_CONFLICT_LIST];
-  const nonterminals = nonterminalsOf(grammar);
+  const { terminals, nonterminals } = symbolsAsWritten(file);
   const classes = METHODS.map((method) => ({ method, holds: isInClass(grammar, method, settings.budgets.lr1States) }));
   const sizes = [
     counted(grammar.productions.length - 1, 'production'),
     counted(nonterminals.length, 'nonterminal'),
-    counted(grammar.end, 'terminal'),
+    counted(terminals.length, 'terminal'),
   ];
   const recursive = (found: readonly Recursion[]): string[] =>
     found.flatMap(({ symbols }) => namesOf(grammar, symbols));
@@ -59,10 +58,9 @@ export function terminalReport(
     `  FOLLOW  ${setText(followSets(grammar)[symbol])}`,
   ];
   const verdict = leadingVerdict(grammar, settings.budgets);
-  const witnessLines =
-    verdict.verdict === 'ambiguous'
-      ? indented(shortForm(grammar, verdict.trees).trees.map((tree) => bracketed(grammar, tree)))
-      : [];
+  const sentence = verdict.verdict === 'ambiguous' ? `“${symbolsText(grammar, verdict.tokens)}”` : '';
+  const headline = verdictSentence(file, verdict, sentence);
+  const witnessLines = verdict.verdict === 'ambiguous' ? indented(bracketedReadings(grammar, verdict.trees)) : [];
   const decisions = decisionsReport(file);
   const ids = range(0, grammar.productions.length);
   const { generated, outcomes } = fileInputs(file);
@@ -72,13 +70,9 @@ export function terminalReport(
       settings.title || file.path,
       [
         ...failingDefects(file).map(({ line, message, hint }) => `Defect on line ${line}: ${message}. ${hint}`),
-        verdictSentence(
-          file,
-          verdict,
-          verdict.verdict === 'ambiguous' ? `“${symbolsText(grammar, verdict.tokens)}”` : '',
-        ),
+        headline,
         ...witnessLines,
-        ...(decisions ? [decisionsSentence(decisions)] : []),
+        ...(decisions ? [decisionsSentence(decisions, headline)] : []),
         classSentence(classes, decisions ? 'The grammar' : 'It'),
         ...parserSentences(grammar),
         `${sizes.join(', ')}.`,

@@ -91,6 +91,7 @@ function withheldHelpers({ withheldUses }: AntlrTokens, { diagnostics }: ReaderI
       name,
       text: 'a token that never reaches the parser',
       rule: name,
+      isToken: true,
       position: diagnostics.source.position(offset),
     };
   });

@@ -6,8 +6,17 @@ import { orderedAmbiguities, readingGrammar } from '../../explain/antlr/ambiguit
 import type { ExplainBudgets } from '../../explain/budget.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
 import type { SymbolId } from '../../grammar/model.ts';
-import { type Grammar, isLrParser, namesOf, ownMethod, productionText, symbolsText } from '../../grammar/model.ts';
-import { counted, listedBriefly, quoted } from '../../grammar/wording.ts';
+import {
+  type Grammar,
+  isLrParser,
+  namesOf,
+  nonterminalsOf,
+  ownMethod,
+  productionText,
+  symbolsText,
+} from '../../grammar/model.ts';
+import { usefulness } from '../../grammar/usefulness.ts';
+import { counted, listedBriefly, quoted, unreachedNote } from '../../grammar/wording.ts';
 import { runLr } from '../../parsing/lr-run.ts';
 import { QUICK_RUN, runParser } from '../../parsing/parser.ts';
 import { phrasesOf } from '../../parsing/phrases.ts';
@@ -43,15 +52,19 @@ export interface Twin extends Rewritten {
 
 export function unambiguousTwin(grammar: Grammar, budgets: TwinBudgets): Twin | Unchanged | Refused {
   return orRefused((): Twin | Unchanged => {
+    const { reachable } = usefulness(grammar);
+    const limit = unreachedNote(
+      nonterminalsOf(grammar).filter((id) => !reachable[id] && !grammar.symbols[id].isHelper),
+    );
     const already = (method: string): Unchanged => ({
       outcome: 'unchanged',
       grammar,
-      reason: `The grammar is ${method}, so it is unambiguous already.`,
+      reason: `The grammar is ${method}, so it is unambiguous already.${limit}`,
     });
     if (conflictsOf(tableToRewrite(grammar)).length === 0 && isInClass(grammar, 'lalr1', 0)) return already('LALR(1)');
     if (isInClass(grammar, 'lr1', budgets.lr1States)) return already('LR(1)');
     const isProved = !isLrParser(grammar.parser) && searchAmbiguity(grammar, budgets).verdict === 'unambiguous';
-    if (isProved) return { outcome: 'unchanged', grammar, reason: 'The grammar is unambiguous already.' };
+    if (isProved) return { outcome: 'unchanged', grammar, reason: `The grammar is unambiguous already.${limit}` };
     const twin = grammar.parser === 'antlr' ? twinByOrder(grammar, budgets) : twinByTable(grammar, budgets);
     return { ...twin, ...withoutEnd(twin) };
   });

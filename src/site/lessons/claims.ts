@@ -2,9 +2,11 @@ import type { AstroGlobal } from 'astro';
 import * as z from 'zod';
 import { METHODS } from '../../analysis/lr/table.ts';
 import { symbolsByName } from '../../grammar/lookup.ts';
+import { counted } from '../../grammar/wording.ts';
 import { spellInput } from '../../notation/alphabet.ts';
 import type { GrammarFile } from '../../notation/read.ts';
 import { BlockError } from '../../report/block-error.ts';
+import { unreachedRules } from '../../report/verdict.ts';
 import { type Claim, checkClaim } from '../../tutor/claims.ts';
 import { splitMembers } from '../../tutor/spellings.ts';
 import { complain } from './block.ts';
@@ -47,7 +49,9 @@ export function holdClaims(
 ): { statement: string; holds: boolean }[] {
   return claimsIn(file, props).map((claim) => {
     const { verdict, statement, evidence } = checkClaim(file.grammar, claim, file.settings.budgets);
-    if (verdict === 'true') return { statement, holds: true };
+    const unreached = claim.kind === 'ambiguous' && !claim.holds ? unreachedRules(file).length : 0;
+    const limit = unreached > 0 ? `, apart from ${counted(unreached, 'unreached rule')}` : '';
+    if (verdict === 'true') return { statement: statement + limit, holds: true };
     complain(page, 'Claim', `${OUTCOMES[verdict]} ${statement}`, evidence.join('\n'));
     const rendering = renderingOf(page.locals);
     if (rendering && verdict !== 'invalid') rendering.failedClaims++;

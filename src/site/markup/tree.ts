@@ -2,9 +2,9 @@ import { treeSvg } from '../../diagram/tree.ts';
 import { bracketed } from '../../diagram/tree-text.ts';
 import { counted } from '../../grammar/wording.ts';
 import type { FlatTree } from '../../parsing/tree.ts';
-import { treeAsBuilt } from '../../parsing/written-tree.ts';
 import type { InputOutcome } from '../../report/input-outcome.ts';
 import { treesOnOffer } from '../../report/input-outcome.ts';
+import { treesAsBuilt } from '../../report/readings.ts';
 import { treeCaption } from '../../report/sentences.ts';
 import { budgetNote, type Html, scrolling } from './html.ts';
 import { Markup } from './markup.ts';
@@ -32,6 +32,12 @@ export function treeHtml(
   return `<figure class="pb-tree-figure">${caption ? `<figcaption>${caption}</figcaption>` : ''}${picture}${cut}</figure>`;
 }
 
+/** Trees of one sentence as its parser builds them, with the markup that draws those. */
+export function asBuilt(m: Markup, flat: readonly FlatTree[]): { m: Markup; trees: readonly FlatTree[] } {
+  const { grammar, trees } = treesAsBuilt(m.grammar, flat);
+  return { m: grammar === m.grammar ? m : new Markup(grammar, m.links), trees };
+}
+
 /** The trees side by side, with the parser's own named. */
 export function treesHtml(
   m: Markup,
@@ -41,17 +47,14 @@ export function treesHtml(
 ): Html {
   const { count } = treesOnOffer(outcome);
   const hasMore = count === 'infinite' || count > trees.length;
-  const figures = trees.map(({ tree, isResolved }, index) => {
+  const shown = asBuilt(
+    m,
+    trees.map(({ tree }) => tree),
+  );
+  const figures = trees.map(({ isResolved }, index) => {
     const isAlone = !hasMore && trees.length === 1;
     const caption = treeCaption(outcome.parser, index, isResolved, isAlone)?.replace(/, which.*/, '<b>$&</b>');
-    // Two readings may differ only in which loop takes a token, so beside others a tree keeps its helpers.
-    const shown = isAlone ? treeAsBuilt(m.grammar, tree) : { grammar: m.grammar, tree };
-    return treeHtml(
-      shown.grammar === m.grammar ? m : new Markup(shown.grammar, m.links),
-      shown.tree,
-      maxNodes,
-      caption,
-    );
+    return treeHtml(shown.m, shown.trees[index], maxNodes, caption);
   });
   const cut = hasMore ? budgetNote(`Only ${counted(trees.length, 'tree is', 'trees are')} drawn.`, 'trees') : '';
   return `<div class="pb-row">${figures.join('')}</div>${cut}`;
