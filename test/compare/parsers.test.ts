@@ -122,7 +122,7 @@ describe('ANTLR', () => {
     ],
     [
       'a loop',
-      's : a* b* ; a : ID ; b : ID ;',
+      's : a* b* EOF ; a : ID ; b : ID ;',
       's : a*? b* EOF ; a : ID ; b : ID ;',
       ['before: a(ID)', 'after: b(ID)'],
     ],

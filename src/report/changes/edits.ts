@@ -61,7 +61,11 @@ export function editEntries({ grammars, edits, writtenEdits, unseen }: GrammarCh
       line: position?.line,
     });
   }
-  for (const production of edits.movedAlternatives) {
+  // To make a loop reluctant moves an alternative of its helper, and the rule as written says that better.
+  const moved = edits.movedAlternatives.filter(
+    (production) => !(writtenEdits?.flat().length && after.symbols[after.productions[production].head].isHelper),
+  );
+  for (const production of moved) {
     const lead = [
       code(withoutActionNumbers(alternativeText(after, production))),
       ' has moved up among its alternatives',
@@ -81,7 +85,11 @@ export function editEntries({ grammars, edits, writtenEdits, unseen }: GrammarCh
   });
   const changed = both((side) => {
     const productions = edits.productions[side].map((production) => productionEdit(grammars[side], production));
-    if (!writtenEdits?.flat().length || edits.productions.flat().length + unseen.length === 0) return productions;
+    if (
+      !writtenEdits?.flat().length ||
+      edits.productions.flat().length + unseen.length + edits.movedAlternatives.length === 0
+    )
+      return productions;
     const written = writtenEdits[side].map(({ rule, alternative, line }) => ({
       head: rule,
       lead: [code(`${rule} → ${alternative}`)],

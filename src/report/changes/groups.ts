@@ -34,7 +34,7 @@ function groupedText(grammar: Grammar, tree: FlatTree, by: Regrouping['by'], phr
       words[to - 1] += close;
     }
   }
-  return empties.flatMap((labels, index) => [...labels, ...words.slice(index, index + 1)]).join(' ');
+  return empties.flatMap((labels, index) => [...labels, ...words.slice(index, index + 1)]).join(' ') || 'ε';
 }
 
 /** A different rule low in a tree changes its parents too, and they add nothing. */
