@@ -23,15 +23,17 @@ export function treesOf(top: string, commit: string): Trees {
   const [before, after] = [new Map<string, Entry>(), new Map<string, Entry>()];
   const [oldPins, checkedOut]: Pins[] = [new Map(), new Map()];
 
-  const addWorking = (folder: string): void => {
+  const addWorking = (folder: string, index: readonly GitEntry[]): void => {
     const repository = join(top, folder);
     const fromGit: GitEntry[] = [];
-    for (const one of indexEntries(repository)) {
+    for (const one of index) {
       const place = posix.join(folder, one.path);
       const absolute = join(top, place);
-      if (one.kind === 'submodule' && existsSync(join(absolute, '.git'))) {
+      // An update that fails part of the way leaves a submodule cloned, but with nothing checked out.
+      const inner = one.kind === 'submodule' && existsSync(join(absolute, '.git')) ? indexEntries(absolute) : [];
+      if (inner.length > 0) {
         checkedOut.set(place, one.object);
-        addWorking(place);
+        addWorking(place, inner);
       } else if (one.kind === 'submodule') {
         const reason = 'This submodule is not checked out. Run git submodule update --init --recursive.';
         if (one.isSparse || existsSync(absolute)) after.set(place, { kind: 'gap', place, reason, hash: one.object });
@@ -67,7 +69,7 @@ export function treesOf(top: string, commit: string): Trees {
     }
   };
 
-  addWorking('');
+  addWorking('', indexEntries(top));
   addPast('', top, commit);
   const reason = 'The commit recorded for this submodule is not the one checked out. Run git submodule update.';
   const stale = [...checkedOut]

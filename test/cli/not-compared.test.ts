@@ -85,6 +85,13 @@ describe('a submodule', () => {
     expect(review(cloneOf(bumped('lib', {})), [], 'HEAD')).toEqual({ lib: saying('not checked out') });
   });
 
+  test('that is cloned but has no files yet is not taken for deleted', () => {
+    const folder = bumped();
+    const clone = cloneOf(folder);
+    git(clone, 'clone', '--no-checkout', join(folder, 'grammars/lib'), 'grammars/lib');
+    expect(review(clone, [], 'origin/main')).toEqual({ 'grammars/lib': saying('not checked out') });
+  });
+
   test('without its old commit is named, and the advice mends that', () => {
     const clone = cloneOf(bumped(), '--recurse-submodules', '--shallow-submodules');
     const found = review(clone, [], 'origin/main');
