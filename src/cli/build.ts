@@ -34,7 +34,9 @@ export function addBuild(program: Command): void {
 async function build(paths: string[], { out, cache, jobs, answers, since }: Options): Promise<void> {
   const root = process.cwd();
   const outDir = resolve(out);
-  const { astroConfig, importAstro } = await import('./astro.ts');
+  const { astroConfig, importAstro, refusePlugAndPlay } = await import('./astro.ts');
+  // Before the analysis, which may be long.
+  refusePlugAndPlay();
   const { refuseIfForeign } = await import('../project/output-folder.ts');
   const { planSite } = await import('../project/plan.ts');
   const { COMPILED } = await import('../site/integration/plan-plugin.ts');

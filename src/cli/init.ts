@@ -1,11 +1,12 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { printable } from '../grammar/diagnostic.ts';
 import { listedBriefly } from '../grammar/wording.ts';
 import { defaultFolders } from '../project/discover.ts';
 import { ProjectError } from '../project/errors.ts';
 import { strayGrammars } from '../project/grammar-files.ts';
-import { packagePath, packageVersion } from '../project/installation.ts';
+import { isPlugAndPlay, LEAVE_PLUG_AND_PLAY } from '../project/installation.ts';
 import { examples } from './options.ts';
 
 export function addInit(program: Command): void {
@@ -21,9 +22,11 @@ export function addInit(program: Command): void {
 async function init(folder: string, { github = false }: { github?: boolean }): Promise<void> {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new ProjectError(`${printable(folder)} is a file. Name a folder.`);
-  const { hasOwnParsebook, missingIgnores, writeStarter } = await import('../project/starter.ts');
+  const { missingIgnores, writeStarter } = await import('../project/starter.ts');
+  const { serverInstall } = await import('../project/server-install.ts');
+  const install = github ? serverInstall(folder) : undefined;
   const strays = strayGrammars(folder);
-  const files = writeStarter(folder, github, strays.length > 0);
+  const files = writeStarter(folder, strays.length > 0, install);
   const lines = files.map(({ path, isWritten }) => (isWritten ? `wrote ${path}` : `kept  ${path}, which was there`));
   const ignores = missingIgnores(folder);
   if (ignores.length > 0) lines.push('', 'Add these lines to .gitignore:', ...ignores.map((line) => `  ${line}`));
@@ -36,29 +39,16 @@ async function init(folder: string, { github = false }: { github?: boolean }): P
         : `Without paths, commands look only in content and grammars. To take in ${names}, add the paths to each command and workflow.`,
     );
   }
-  const place = folder === '.' ? 'Next' : `Next, in ${folder}`;
-  const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
-  if (hasOwnParsebook(folder))
-    lines.push(
-      '',
-      github
-        ? `${place}: commit these with package-lock.json and any archive that Parsebook was installed from.`
-        : `${place}: npx parsebook dev`,
-    );
-  else if (!github) lines.push('', `${place}: ${hasNewManifest ? 'npm install, then npm run dev' : 'parsebook dev'}`);
+  if (install) lines.push('', ...(await import('./init-github.ts')).githubAdvice(folder, install, files));
   else {
-    lines.push(
-      '',
-      `The workflows install Parsebook with npm ci, so the repository needs a copy of it. ${place}:`,
-      `  npm pack "${packagePath()}"`,
-      `  npm install --save-dev ./parsebook-${packageVersion()}.tgz`,
-      'Then commit the archive, package.json and package-lock.json.',
-    );
+    const hasNewManifest = files.some(({ path, isWritten }) => path === 'package.json' && isWritten);
+    lines.push('', `Next${folder === '.' ? '' : `, in ${folder}`}: ${previewCommand(folder, hasNewManifest)}`);
   }
-  if (github)
-    lines.push(
-      "In the repository's Settings, under Pages, choose GitHub Actions as the source.",
-      'The site will show the answers of exercises, unless parsebook.yaml says answers: false.',
-    );
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+}
+
+function previewCommand(folder: string, hasNewManifest: boolean): string {
+  if (existsSync(join(folder, 'node_modules', 'parsebook'))) return 'npx parsebook dev';
+  if (hasNewManifest) return 'npm install, then npm run dev';
+  return isPlugAndPlay() ? `${LEAVE_PLUG_AND_PLAY}, then yarn parsebook dev` : 'parsebook dev';
 }

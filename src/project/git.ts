@@ -125,6 +125,11 @@ export function isUnderGit(folder: string): boolean {
   return spawnSync('git', ['check-ignore', '--quiet', '.'], optionsIn(folder)).status === 1;
 }
 
+/** False for a tracked file, and where there is no repository or no git. */
+export function isIgnored(folder: string, path: string): boolean {
+  return spawnSync('git', ['check-ignore', '--quiet', '--', path], optionsIn(folder)).status === 0;
+}
+
 /** By object, the bytes of those that the clone has or can fetch. */
 export function blobsOf(top: string, objects: readonly string[]): Map<string, Buffer> {
   const blobs = new Map<string, Buffer>();

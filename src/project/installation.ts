@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -15,4 +16,15 @@ export function packagePath(...parts: string[]): string {
 
 export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
+}
+
+export const LEAVE_PLUG_AND_PLAY = 'put “nodeLinker: node-modules” in .yarnrc.yml and run yarn install';
+
+/** A copy that a Yarn script merely starts has the loader too, but only one that Yarn installed is given its API. */
+export function isPlugAndPlay(): boolean {
+  try {
+    return 'pnp' in process.versions && createRequire(import.meta.url).resolve('pnpapi') !== '';
+  } catch {
+    return false;
+  }
 }

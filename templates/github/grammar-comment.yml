@@ -19,7 +19,7 @@ jobs:
     if: github.event.workflow_run.event == 'pull_request' && github.event.workflow_run.conclusion != 'cancelled'
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: grammar-review
           merge-multiple: true
@@ -32,17 +32,23 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           HEAD_SHA: ${{ github.event.workflow_run.head_sha }}
           HEAD_REPOSITORY: ${{ github.event.workflow_run.head_repository.full_name }}
+          CONCLUSION: ${{ github.event.workflow_run.conclusion }}
           RUN_URL: ${{ github.event.workflow_run.html_url }}
           MARKER: <!-- parsebook -->
         run: |
           review="$RUNNER_TEMP/download/review.md"
           body="$RUNNER_TEMP/body.md"
           api="repos/$GITHUB_REPOSITORY"
-          test -s "$review" || exit 0
+          # An earlier review must not stand for a commit that got none.
+          test -s "$review" || test "$CONCLUSION" = failure || exit 0
           {
             echo "$MARKER"
-            head -c 62000 "$review"
-            printf '\n[Download the preview](%s#artifacts), unzip it and open index.html.\n' "$RUN_URL"
+            if [ -s "$review" ]; then
+              head -c 62000 "$review"
+              printf '\n[Download the preview](%s#artifacts), unzip it and open index.html.\n' "$RUN_URL"
+            else
+              printf 'The grammars were not compared. [The log](%s) says why.\n' "$RUN_URL"
+            fi
           } > "$body"
 
           # A run for an older commit matches no pull request, so it cannot replace a newer review.

@@ -17,16 +17,26 @@ jobs:
     permissions:
       contents: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      # Not by the action above, which would fail the job over a private one.
+      - name: Fetch the submodules
+        if: hashFiles('.gitmodules') != ''
+        run: |
+          git config --file .gitmodules --get-regexp '\.path$' | sed 's/.*\.path //' | while read -r path; do
+            git -c url.https://github.com/.insteadOf=git@github.com: submodule update --init --recursive -- "$path" < /dev/null ||
+              echo "::warning::The submodule $path cannot be fetched, so any grammar in it is left out."
+          done
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
-      - run: npm ci
+          package-manager-cache: false
+      - name: Install Parsebook
+        run: INSTALL
       - name: Build the site
-        run: node_modules/.bin/parsebook build --out dist
-      - uses: actions/upload-pages-artifact@v3
+        run: parsebook build --out dist
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -42,4 +52,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,34 +1,28 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { command, filesOf, parsebook, projectWith, userEnv } from '../support/command.ts';
+import { command, filesOf, parsebook, projectWith } from '../support/command.ts';
 import { commit, git, repositoryWith } from '../support/git.ts';
 import { deadLinks } from '../support/links.ts';
 import { findProgram } from '../support/programs.ts';
 import { projectRoot } from '../support/root.ts';
+import { type Job, runStep, runWorkflow } from '../support/runner.ts';
 
 const workflow = (name) => parse(readFileSync(`${projectRoot}templates/github/grammar-${name}.yml`, 'utf8'));
 const stepsOf = ({ jobs }) => Object.values(jobs).flatMap(({ steps }) => steps);
-
-/** As a runner starts a step, by default and with `shell: bash`. */
-function runStep({ run, shell }, cwd, env) {
-  const PATH = [env.PATH, dirname(process.execPath), process.env.PATH].filter(Boolean).join(delimiter);
-  const flags = shell === 'bash' ? ['-eo', 'pipefail'] : ['-e'];
-  return spawnSync('bash', [...flags, '-c', run], { cwd, encoding: 'utf8', env: { ...userEnv, ...env, PATH } });
-}
 
 test('no workflow that runs the project can write, and none puts an expression into a script', () => {
   for (const { permissions, jobs, on } of ['pages', 'preview', 'comment'].map(workflow)) {
     expect(JSON.stringify(on)).not.toContain('pull_request_target');
     for (const job of Object.values(jobs)) {
       const canWrite = Object.values(job.permissions ?? permissions).includes('write');
-      const runsProject = job.steps.some(({ uses = '', run = '' }) => /checkout|npm|node_modules/.test(uses + run));
+      const runsProject = job.steps.some(({ uses = '', run = '' }) => /checkout|INSTALL|parsebook /.test(uses + run));
       expect(canWrite && runsProject).toBe(false);
       for (const { run = '' } of job.steps) expect(run).not.toMatch(/\$\{\{|npx|npm (?:install|exec)/);
     }
   }
+  expect(stepsOf(workflow('preview'))[0].with['fetch-depth']).toBe(0);
   expect(workflow('comment').on.workflow_run.workflows).toEqual([workflow('preview').name]);
 });
 
@@ -41,33 +35,28 @@ describe('the workflows of a new project', () => {
     repositoryWith({}, origin);
   });
 
-  /** Runs the shell steps in a fresh clone. A link stands in for `npm ci`, which would need a registry. */
-  function run(name, branch, remote = origin) {
-    const [clone, temp] = [projectWith(), projectWith()];
-    git(clone, 'clone', '--branch', branch, remote, '.');
-    mkdirSync(join(clone, 'node_modules/.bin'), { recursive: true });
-    symlinkSync(command, join(clone, 'node_modules/.bin/parsebook'));
-    const env = { RUNNER_TEMP: temp, GITHUB_STEP_SUMMARY: join(temp, 'summary'), GITHUB_BASE_REF: 'main' };
-    const statuses: (number | null)[] = [];
-    const uploads: string[] = [];
-    for (const step of stepsOf(workflow(name))) {
-      // After a failure, a runner skips each step that does not ask to be run.
-      if (statuses.some(Boolean) && !step.if?.includes('!cancelled()')) continue;
-      if (step.uses?.includes('upload-artifact')) uploads.push(step.with.name);
-      if (step.run && step.run !== 'npm ci') statuses.push(runStep(step, clone, env).status);
-    }
-    return { clone, temp, statuses, uploads };
+  /** A link stands in for the install, which would need a registry. */
+  function run(name: 'pages' | 'preview', remote = origin): Job {
+    const bin = projectWith({
+      npm: `#!/bin/sh\ntest -f "$5" && mkdir -p "$3/node_modules/.bin" && ln -s '${command}' "$3/node_modules/.bin/parsebook"\n`,
+    });
+    chmodSync(join(bin, 'npm'), 0o755);
+    return runWorkflow(remote, name, { PATH: bin, GIT_ALLOW_PROTOCOL: 'file' });
   }
 
-  test('it depends on this installation, and passes check', () => {
-    const { parsebook: source } = JSON.parse(readFileSync(join(origin, 'package.json'), 'utf8')).devDependencies;
-    expect(resolve(origin, source.replace(/^file:/, ''))).toBe(realpathSync(projectRoot));
+  function copy(): string {
+    const remote = projectWith();
+    cpSync(origin, remote, { recursive: true });
+    return remote;
+  }
+
+  test('it passes check', () => {
     expect(parsebook(origin, ['check'])).toMatchObject({ status: 0, stderr: '' });
   });
 
   test('pages builds the site', () => {
-    const { clone, statuses } = run('pages', 'main');
-    expect(statuses).toEqual([0]);
+    const { clone, failed } = run('pages');
+    expect(failed).toEqual([]);
     expect(readFileSync(join(clone, 'dist/lessons/precedence.html'), 'utf8')).toContain('pb-tree');
     expect(existsSync(join(clone, 'dist/reports/grammars/arithmetic/index.html'))).toBe(true);
     expect(existsSync(join(clone, 'dist/changes.html'))).toBe(false);
@@ -75,16 +64,14 @@ describe('the workflows of a new project', () => {
 
   test('preview reviews a pull request, and uploads its Changes page though an expectation and a claim fail', () => {
     const path = 'grammars/arithmetic.grammar';
-    const remote = projectWith();
-    cpSync(origin, remote, { recursive: true });
-    commit(remote, {
+    const remote = commit(copy(), {
       [path]: readFileSync(join(origin, path), 'utf8').replace('%left +\n%left *', '%left *\n%left +'),
       'grammars/new.grammar': "---\nexpect: { unresolved: 0 }\n---\nS -> S '<b>' S | a\n",
       'content/claim.mdx': '<Claim grammar="../grammars/new.grammar" ambiguous={false} />\n',
     });
-    const { clone, temp, statuses, uploads } = run('preview', 'work', remote);
-    expect([statuses, uploads]).toEqual([
-      [0, 1, 1],
+    const { clone, temp, failed, uploads } = run('preview', remote);
+    expect([failed, uploads]).toEqual([
+      ['Review the change', 'Build the preview', 'Check the grammars'],
       ['grammar-review', 'grammar-preview'],
     ]);
     expect(readFileSync(join(clone, 'dist/lessons/claim.html'), 'utf8').match(/[✓✗]/g)).toEqual(['✗']);
@@ -96,6 +83,19 @@ describe('the workflows of a new project', () => {
       expect(page).toContain(part);
     expect(page).not.toContain('<b>');
     expect(deadLinks(join(clone, 'dist'))).toEqual([]);
+  });
+
+  test('preview fetches the submodules that it can, and names the others', () => {
+    const remote = copy();
+    const [gone, open] = [1, 2].map(() => repositoryWith({ 'a.grammar': 'S -> a' }));
+    for (const [name, url] of Object.entries({ gone, 'open one': open }))
+      git(remote, '-c', 'protocol.file.allow=always', 'submodule', 'add', url, `grammars/${name}`);
+    rmSync(gone, { recursive: true });
+    const { temp, failed, log } = run('preview', commit(remote));
+    expect([failed, log]).toEqual([[], expect.stringContaining('::warning::The submodule grammars/gone ')]);
+    expect(readFileSync(join(temp, 'review.md'), 'utf8')).toMatch(
+      /Not compared.*`grammars\/gone`.*open one\/a\.grammar/s,
+    );
   });
 });
 
@@ -112,7 +112,7 @@ fi`;
   const pull = (number, sha, name) => ({ number, head: { sha, repo: { full_name: name } } });
   const comment = (id, login, body) => ({ id, user: { login }, body });
 
-  function post(comments, HEAD_SHA = 'new', files = { 'download/review.md': 'The review\n' }) {
+  function post(comments, HEAD_SHA = 'new', files = { 'download/review.md': 'The review\n' }, CONCLUSION = 'failure') {
     const temp = projectWith({
       ...files,
       'bin/gh': GH,
@@ -122,7 +122,14 @@ fi`;
     });
     chmodSync(join(temp, 'bin/gh'), 0o755);
     const step = stepsOf(workflow('comment')).find(({ run }) => run);
-    const env = { HEAD_SHA, HEAD_REPOSITORY: 'fork/g', RUN_URL: 'run', GITHUB_REPOSITORY: 'base/g', RUNNER_TEMP: temp };
+    const env = {
+      CONCLUSION,
+      HEAD_SHA,
+      HEAD_REPOSITORY: 'fork/g',
+      RUN_URL: 'run',
+      GITHUB_REPOSITORY: 'base/g',
+      RUNNER_TEMP: temp,
+    };
     expect(runStep(step, temp, { ...step.env, ...env, PATH: join(temp, 'bin') })).toMatchObject({
       status: 0,
       stderr: '',
@@ -141,7 +148,11 @@ fi`;
     expect(post(comments).calls).toBe('PATCH repos/base/g/issues/comments/1\n');
   });
 
-  test('does nothing for an old commit, or without a review', () => {
-    expect([post([], 'old').calls, post([], 'new', {}).calls]).toEqual(['', '']);
+  test('does nothing for an old commit, or for a run that did not start', () => {
+    expect([post([], 'old').calls, post([], 'new', {}, 'action_required').calls]).toEqual(['', '']);
+  });
+
+  test('says so when a run failed before its review', () => {
+    expect(post([], 'new', {}).posted).toContain('were not compared');
   });
 });
