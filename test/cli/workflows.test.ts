@@ -85,6 +85,16 @@ describe('the workflows of a new project', () => {
     expect(deadLinks(join(clone, 'dist'))).toEqual([]);
   });
 
+  test('preview fails on the review alone, until a commit of the pull request accepts the change', () => {
+    const remote = commit(copy(), { 'grammars/new.grammar': '---\nexpect: { unresolved: 1 }\n---\nS -> S + S | a\n' });
+    expect(run('preview', remote)).toMatchObject({
+      failed: ['Review the change'],
+      uploads: ['grammar-review', 'grammar-preview'],
+    });
+    git(remote, 'commit', '--allow-empty', '--message', 'Accept', '--message', 'Parsebook-Accept: conflicts');
+    expect(run('preview', commit(remote)).failed).toEqual([]);
+  });
+
   test('preview fetches the submodules that it can, and names the others', () => {
     const remote = copy();
     const [gone, open] = [1, 2].map(() => repositoryWith({ 'a.grammar': 'S -> a' }));
