@@ -1,4 +1,5 @@
 /** The grammar files of the working tree, each beside its version in a past commit. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NotCompared } from '../report/changes/not-compared.ts';
@@ -14,7 +15,7 @@ import { bytesOf } from './read-text.ts';
 import { scopeOf } from './scope.ts';
 import { realPath } from './spelling.ts';
 import { type Gap, locate } from './tree.ts';
-import { type Content, contentsOf } from './tree-contents.ts';
+import { type Content, contentsOf, isGap } from './tree-contents.ts';
 
 export interface Past {
   readonly commit: string;
@@ -28,14 +29,16 @@ export interface Past {
 
 const OUTSIDE = 'It has changed, but is outside content and grammars. Name it or its folder.';
 const IGNORED = 'It is a link to something that git ignores, so there is no old version.';
+const IN_LESSON = 'A grammar in a fence of this lesson has changed. Move it to a file to have it compared.';
+const GRAMMAR_FENCE = /(`{3,}|~{3,})[ \t]*grammar\b.*\n([\s\S]*?)\1/g;
 
 export function filesSince(folder: string, ref: string, paths: readonly string[]): Past {
   const root = realPath(folder);
   const top = realPath(repositoryOf(root));
   const commit = mergeBase(top, ref);
   const { before, after, stale } = treesOf(top, commit);
-  const { named, places, elsewhere, touches } = scopeOf(root, [before, after], paths, ref);
-  const [old, tracked] = [before, after].map((tree) => contentsOf(tree, [...places, ...elsewhere]));
+  const { named, places, elsewhere, lessons, touches } = scopeOf(root, [before, after], paths, ref);
+  const [old, tracked] = [before, after].map((tree) => contentsOf(tree, [...places, ...elsewhere, ...lessons]));
 
   const changeAt = (place: string): FileVersions | Gap | undefined => {
     const isNamed = named.includes(place);
@@ -69,12 +72,20 @@ export function filesSince(folder: string, ref: string, paths: readonly string[]
       return found && !('reason' in found) ? { place, reason: OUTSIDE } : (found ?? []);
     }),
     ...changes.flatMap((found) => ('reason' in found ? found : [])),
+    ...lessons.flatMap((place) =>
+      fencesIn(old(place)) === fencesIn(tracked(place)) ? [] : { place, reason: IN_LESSON },
+    ),
     ...stale.filter(({ place }) => touches(place)),
   ];
   const notCompared = [...new Map(gaps.map(({ place, reason }) => [place, reason]))]
     .sort(([left], [right]) => (left < right ? -1 : 1))
     .map(([place, reason]) => ({ path: posixRelative(root, join(top, place)), reason }));
   return { commit, files, notCompared, hasGrammars };
+}
+
+function fencesIn(content: Content): string {
+  const text = !content || isGap(content) ? '' : Buffer.from(content).toString().replaceAll('\r', '');
+  return JSON.stringify(Array.from(text.matchAll(GRAMMAR_FENCE), ([, , rules]) => rules));
 }
 
 function mayHoldGrammars(root: string, absolute: string): boolean {

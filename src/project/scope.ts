@@ -1,4 +1,5 @@
 /** Which places of a repository a review looks at. A place is a path from its top. */
+
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { printable } from '../grammar/diagnostic.ts';
@@ -6,6 +7,7 @@ import { DEFAULT_FOLDERS, SITE_MARKER } from './discover.ts';
 import { ProjectError } from './errors.ts';
 import { isFile } from './file-checks.ts';
 import { isGrammarPath } from './grammar-files.ts';
+import { isLessonPath } from './lessons/find.ts';
 import { isInside, posixRelative } from './paths.ts';
 import { realPath, resolveOnDisk } from './spelling.ts';
 import { isUnder, locate, type Tree, walk } from './tree.ts';
@@ -17,6 +19,7 @@ export interface Scope {
   readonly places: readonly string[];
   /** The same, of what the default folders leave out. */
   readonly elsewhere: readonly string[];
+  readonly lessons: readonly string[];
   /** Whether any of the folder lies within the scope or its `elsewhere`. */
   readonly touches: (folder: string) => boolean;
 }
@@ -64,5 +67,8 @@ export function scopeOf(root: string, trees: readonly Tree[], paths: readonly st
   const elsewhere = defaults.length > 0 ? placesIn(widest).filter((place) => !reached.has(place)) : [];
   const touches = (folder: string): boolean =>
     [...widest, ...reached].some((place) => isUnder(folder, place) || isUnder(place, folder));
-  return { named, places, elsewhere, touches };
+  const lessons = (defaults.length > 0 ? defaults : widest)
+    .flatMap((start) => trees.flatMap((tree) => walk(tree, start)))
+    .filter((place) => isLessonPath(posixRelative(root, join(top, place))) && !places.includes(place));
+  return { named, places, elsewhere, lessons: [...new Set(lessons)], touches };
 }

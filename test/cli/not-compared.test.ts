@@ -249,3 +249,10 @@ test('a file that cannot be read is named, even once it is deleted', () => {
   rmSync(join(writeFiles(folder, { 'new.y': '%%\ns: {' }), 'old.y'));
   expect(review(folder)).toEqual({ 'new.y': saying('cannot be read'), 'old.y': saying('deleted') });
 });
+
+test("a changed fence of a lesson is named, and a change to the lesson's words is not", () => {
+  const lesson = (words, rules) => ({ 'content/if.md': `${words}\n\n\`\`\`grammar\n${rules}\`\`\`\n` });
+  const folder = repositoryWith(lesson('If', CLEAN));
+  expect(review(writeFiles(folder, lesson('If, again', CLEAN)))).toEqual({});
+  expect(review(writeFiles(folder, lesson('If', CONFLICT)))).toEqual({ 'content/if.md': saying('fence') });
+});

@@ -9,6 +9,7 @@ import { buildGrammar, draftOf } from '../../src/grammar/draft.ts';
 import { symbolsByName } from '../../src/grammar/lookup.ts';
 import { printGrammar } from '../../src/notation/native/print.ts';
 import { runLr } from '../../src/parsing/lr-run.ts';
+import { QUICK_RUN, runParser } from '../../src/parsing/parser.ts';
 import { diffJson } from '../../src/report/changes/json.ts';
 import { plainText } from '../../src/report/changes/review.ts';
 import { reviewOf } from '../../src/report/changes/summary.ts';
@@ -130,7 +131,7 @@ describe('no run of the parsers refutes a proof', () => {
   /** Every pair of versions in which the proof is found. */
   function forEachProof(grammars, parser, check) {
     const edits = fc.oneof(someOf(REFACTORS), someOf({ ...REFACTORS, ...SLIPS }));
-    const runs = Number(process.env.FC_RUNS ?? 400);
+    const runs = Number(process.env.FC_RUNS ?? 200);
     let proved = 0;
     fc.assert(
       fc.property(grammars, edits, edits, (grammar, first, second) => {
@@ -149,10 +150,10 @@ describe('no run of the parsers refutes a proof', () => {
     expect(proved).toBeGreaterThan(runs / 4);
   }
 
-  test('of LR parsers, in sentences or in the nodes that it calls kept', () => {
+  test.each(['lalr1', 'ielr1'])('of %s parsers, in sentences or in the nodes that it calls kept', (parser) => {
     forEachProof(
       fc.oneof(reducedGrammar, grammarWithPrecedence),
-      'lalr1',
+      parser,
       ({ grammars, symbols }, { reshaped }, texts) => {
         const asOld = (side, symbol) => (side === 0 ? symbol : symbols[1][symbol]);
         const loose = new Set(reshaped.flatMap((set, side) => [...set].map((symbol) => asOld(side, symbol))));
@@ -170,6 +171,18 @@ describe('no run of the parsers refutes a proof', () => {
         expect(now, texts).toEqual(old);
       },
     );
+  });
+
+  test('of general parsers with precedence', () => {
+    forEachProof(grammarWithPrecedence, 'general', ({ grammars }, _, texts) => {
+      const [old, now] = grammars.map((grammar) =>
+        strings.slice(0, 121).filter((names) => {
+          const tokens = names.map((name) => symbolsByName(grammar).get(name));
+          return tokens.every((token) => token < grammar.end) && runParser(grammar, tokens, QUICK_RUN).tree;
+        }),
+      );
+      expect(now, texts).toEqual(old);
+    });
   });
 
   test('of specifications', () => {

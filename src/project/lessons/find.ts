@@ -22,6 +22,10 @@ export function findLessons(root: string, paths: readonly string[]): FoundFile[]
   });
 }
 
+export function isLessonPath(path: string): boolean {
+  return LESSON_EXTENSION.test(path) && contentAt(path.split('/')) >= 0;
+}
+
 function contentAt(parts: readonly string[]): number {
   return parts.map(nameKey).indexOf(LESSON_FOLDER);
 }
