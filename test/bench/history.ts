@@ -40,9 +40,11 @@ for (const { commit, versions, changed, seconds } of reviewedCommits(...position
   ];
   const sure = claims.filter(({ unsure, text }) => !unsure && text !== undefined);
   const wrong = sure.filter(({ entry, text, holds }) => {
-    const ruleIn = ({ file }) =>
-      entry && file.written.some(({ name }) => name === entry) ? entry : entryNames(file.grammar)[0];
-    return !holds(tools.map((tool, side) => tool(ruleIn(versions[side]), text)));
+    // An entry that a version lacks was renamed if that version has one of its own, and else reads nothing.
+    const has = (side, rule) => versions[side].file.written.some(({ name }) => name === rule);
+    const ruleIn = (side) =>
+      has(side, entry) ? entry : entryNames(versions[side].file.grammar).find((own) => !entry || !has(1 - side, own));
+    return !holds(tools.map((tool, side) => ruleIn(side) && tool(ruleIn(side), text)));
   });
   totals.commits++;
   totals[language.verdict]++;
