@@ -5,8 +5,9 @@ import type { Effect } from '../report/changes/fail-kinds.ts';
 import { EFFECTS } from '../report/changes/fail-kinds.ts';
 import type { Acceptor } from '../report/changes/gate.ts';
 import { ACCEPT_TRAILER } from '../report/changes/gate.ts';
-import { isEditedAfter, messagesSince } from './git.ts';
+import { isEditedAfter, messagesSince, repositoryOf } from './git.ts';
 import { printNotes } from './print.ts';
+import { realPath } from './spelling.ts';
 
 interface Acceptance {
   readonly commit: string;
@@ -31,9 +32,12 @@ export function acceptorSince(root: string, base: string): Acceptor {
         `${ACCEPT_TRAILER} takes some of ${EFFECTS.join(', ')}, and then “in PATH” if you wish.`,
       ]);
   }
+  const folders = [root, repositoryOf(root)].map((folder) => realPath(folder));
+  const names = (written: string, path: string): boolean =>
+    folders.some((folder) => resolve(folder, written) === resolve(folders[0], path));
   return (path, kind) => {
     const commits = acceptances
-      .filter((one) => one.kinds.includes(kind) && (!one.path || resolve(root, one.path) === resolve(root, path)))
+      .filter((one) => one.kinds.includes(kind) && (!one.path || names(one.path, path)))
       .map(({ commit }) => commit);
     const acceptedBy = commits.find((commit) => !isEditedAfter(root, path, commit, base));
     return acceptedBy ? { acceptedBy } : { outdated: commits[0] };

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { getContrast } from 'color2k';
 import * as z from 'zod';
 import { Diagnostics } from '../grammar/diagnostic.ts';
@@ -7,6 +7,7 @@ import { offsetOfSetting, readYaml } from '../notation/yaml-settings.ts';
 import { FAIL_KINDS } from '../report/changes/fail-kinds.ts';
 import { DiagnosedError } from './errors.ts';
 import { isFile, isWithinBoundary } from './file-checks.ts';
+import { isInside } from './paths.ts';
 import { printDiagnostics } from './print.ts';
 import { openText } from './read-text.ts';
 
@@ -83,4 +84,13 @@ function warnOfFaintAccents({ colors }: SiteSettings, diagnostics: Diagnostics):
       `Their contrast is ${Math.floor(contrast * 10) / 10} to 1, and text needs ${MIN_CONTRAST}. Choose a ${better} colour.`,
     );
   }
+}
+
+/** The nearest folder with site settings, from `folder` up to `top`; or else `folder` itself. */
+export function siteAbove(folder: string, top: string): string {
+  for (let at = folder; isInside(top, at); at = dirname(at)) {
+    if (isFile(join(at, SITE_SETTINGS_FILE))) return at;
+    if (at === dirname(at)) break;
+  }
+  return folder;
 }

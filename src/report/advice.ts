@@ -1,6 +1,7 @@
 import type { Action } from '../analysis/lr/action.ts';
 import { actionWords } from '../analysis/lr/action.ts';
 import { ownTable } from '../analysis/lr/table.ts';
+import { isMidRuleAction } from '../compare/changes/align.ts';
 import type { MergeEffect } from '../explain/merging.ts';
 import { mergeEffects } from '../explain/merging.ts';
 import { type UnusedPrecedence, unusedPrecedence } from '../explain/precedence-use.ts';
@@ -59,8 +60,9 @@ export function fixReports(
     }));
 }
 
-/** EBNF and ABNF have no declarations, and their authors never wrote the helper rules. */
+/** EBNF and ABNF have no declarations, and their authors never wrote the helper rules. Nor has a mid-rule action a rule to edit. */
 function canBeWritten({ declarations, rules }: Fix, { notation, helpers }: GrammarFile): boolean {
+  if ([...rules.removed, ...rules.added].some(({ head }) => isMidRuleAction(head))) return false;
   if (!notation.id.includes('bnf') || notation.id === 'bnf') return true;
   const names = [...rules.removed, ...rules.added].flatMap(({ head, body }) => [head, ...body]);
   return declarations.added.length === 0 && !helpers.some(({ name }) => names.includes(name));

@@ -1,3 +1,4 @@
+import { isMidRuleAction } from '../compare/changes/align.ts';
 import type { Rule } from '../grammar/draft.ts';
 import { symbolsByName } from '../grammar/lookup.ts';
 import { END, type Grammar, isTerminal, type PrecedenceLevel } from '../grammar/model.ts';
@@ -32,6 +33,7 @@ export function yaccSpeller(grammar: Grammar, text: string): Speller {
   const words = new Set(text.match(/(?<!['"\\\w.])[\p{L}_.][\p{L}\p{N}_.-]*/gu));
   const spell = (name: string): string => {
     if (name === END) return grammar.synonyms?.find(([, terminal]) => terminal === END)?.[0] ?? 'YYEOF';
+    if (isMidRuleAction(name)) return '{…}';
     const symbol = symbolsByName(grammar).get(name);
     if (symbol !== undefined && !isTerminal(grammar, symbol)) return name.replaceAll("'", '_');
     if (words.has(name) || /^(['"]).+\1$/.test(name) || (symbol === undefined && /^\w{2,}$/.test(name))) return name;

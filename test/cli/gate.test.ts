@@ -46,6 +46,15 @@ describe('--fail-on', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining('--fail-on')]);
   });
 
+  test('a subfolder has the gate of the site above it', () => {
+    const folder = commit(repositoryWith({ 'src/g.y': BASE, 'parsebook.yaml': 'failOn: lost\n' }), {
+      'src/g.y': EDITS.lost,
+    });
+    expect(since(`${folder}/src`).status).toBe(1);
+    git(folder, 'commit', '--allow-empty', '-m', 'Parsebook-Accept: lost in src/g.y');
+    expect(since(`${folder}/src`).status).toBe(0);
+  });
+
   test('the site setting is its default', () => {
     const folder = commit(repositoryWith({ 'g.y': BASE, 'parsebook.yaml': 'failOn: [lost, regrouped]\n' }), {
       'g.y': EDITS.lost,
@@ -154,6 +163,24 @@ describe('the line of the edit', () => {
     }
   });
 
+  test('of two edits, each sentence has its own', () => {
+    const lines = (before, after, pick) => pick(jsonOf(between(before, after, '--json')).grammars[0]);
+    const rules = "%%\ns: 'p' e\n | 'a' e;\ne: 'b' '(' o ')' | 'b';\no: %empty\n | 'c';";
+    const fewer = rules.replace("'p' e\n |", '\n').replace('%empty\n |', '\n');
+    const lost = lines(rules, fewer, ({ language }) =>
+      language.lost.map((one, at) => [one.join(' '), language.aboutLost[at].line]),
+    );
+    expect(lost).toEqual([
+      ['p b', 3],
+      ['a b ( )', 6],
+    ]);
+
+    const signs = "%left '-'\n%left '*'\n%right NEG\n%%\ne: e '-' e\n | e '*' e\n | '-' e %prec NEG\n | 'n';";
+    const moved = signs.replace(' %prec NEG', '').replace("%left '-'", "%right '-'");
+    const { stdout } = between(signs, moved, '--all');
+    expect([/~ - n \* n +line (\d)/, /~ n - n - n +line (\d)/].map((line) => line.exec(stdout)[1])).toEqual(['7', '1']);
+  });
+
   test('every sentence is annotated, however many', () => {
     const tokens = [...'ABCDEFGHIJKLMNO'];
     const folder = projectWith({
@@ -180,6 +207,11 @@ describe('advice', () => {
   test.skipIf(!bison)('and Bison agrees that it takes that conflict away', () => {
     const [{ lines }] = jsonOf(between(OLD, NEW, '--json')).grammars[0].fixes;
     expect(runBison(`${lines[0].slice(2)}\n${NEW}`).unresolved).toEqual(runBison(OLD).unresolved);
+  });
+
+  test('no fix names the rule that Yacc makes of a mid-rule action', () => {
+    const { stdout } = between(OLD, OLD.replace('IF s |', 'IF {a();} s |'));
+    expect([stdout.includes('New conflicts'), stdout.includes('$@')]).toEqual([true, false]);
   });
 
   test("a new file's useless rules are listed", () => {

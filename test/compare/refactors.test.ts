@@ -102,6 +102,29 @@ ${rules}`;
   });
 });
 
+describe('a refactor keeps a conflict', () => {
+  const IFS = "%token IF ELSE\n%%\ns: IF '(' 'e' ')' s | IF '(' 'e' ')' s ELSE s | 'x';";
+
+  test.each([
+    ['a mid-rule action', IFS.replace('ELSE s', 'ELSE {a();} s')],
+    ['an extracted condition', `${IFS.replaceAll("'(' 'e' ')'", 'c')} c: '(' 'e' ')';`],
+    ['an extracted else', "%token IF ELSE\n%%\ns: IF '(' 'e' ')' s rest | 'x'; rest: | ELSE s;"],
+  ])('%s', (_, after) => {
+    expect(diff(IFS, after)).toMatchObject({ conflicts: { added: [], removed: [] }, language: { verdict: 'same' } });
+  });
+
+  test('but one that goes in one place does not excuse one that comes in another', () => {
+    const { added, removed } = diff(IFS, IFS.replaceAll("IF '(' 'e' ')'", "'w'")).conflicts;
+    expect([added.length, removed.length]).toEqual([1, 1]);
+  });
+});
+
+test('a new start symbol is no rename, and a rule around the old one no regrouping', () => {
+  const rules = "%%\ns: 'a' | 'b'; t: 'a';";
+  expect(diff(rules, `%start t\n${rules}`).renamed).toEqual([]);
+  expect(diff("%%\ns: 'a' 'b';", "%%\ntop: s; s: 'a' 'b';").language.trees).toBe('reshaped');
+});
+
 describe('the review says what becomes of the trees', () => {
   test('kept', () => {
     expect(diff("%%\ns: 'a' 'b';", "%%\ns: 'a' {} 'b';").headline).toBe(
@@ -192,7 +215,16 @@ describe('no run of the parsers refutes a proof', () => {
   });
 });
 
-describe.skipIf(!hasCorpus)('PostgreSQL', () => {
+describe.skipIf(!hasCorpus)('real grammars', () => {
+  test.each([
+    ['jq.y', 'Import Imports', 'Imports Import'],
+    ['php.y', 'class_statement_list class_statement', 'class_statement class_statement_list'],
+    ['php.y', "non_empty_array_pair_list ',' possible_array_pair", "possible_array_pair ',' non_empty_array_pair_list"],
+  ])('a list of %s that is turned is seen to regroup', (name, from, to) => {
+    const text = readFileSync(corpusFolder + name, 'utf8');
+    expect(diff(text, text.replace(from, to)).language).toMatchObject({ verdict: 'same', trees: 'different' });
+  });
+
   test('an operator rule extracted is proved the same', () => {
     const text = readFileSync(`${corpusFolder}postgres.y`, 'utf8');
     const edited = `${text.replace('a_expr: a_expr ISNULL ;', 'a_expr: null_test ;')}\nnull_test: a_expr ISNULL ;`;

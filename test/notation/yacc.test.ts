@@ -58,7 +58,7 @@ test.skipIf(!bison)('Bison reads that file the same way', () => {
   const theirs = runBison(EVERYTHING);
   const table = lrTable(grammarOf(EVERYTHING, 'g.y'), 'lalr1');
   expect(table.grammar.productions.slice(1).map(({ body }) => body.length)).toEqual(
-    theirs.rules.slice(1).map(({ length }) => length),
+    theirs.rules.slice(1).map(({ body }) => body.length),
   );
   expect(table.automaton.states).toHaveLength(theirs.states.length - 1);
   expect(unresolvedCounts(table)).toEqual(theirs.unresolved);

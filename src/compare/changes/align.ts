@@ -43,7 +43,13 @@ export function align(versions: Both<Version>, renamesTokens = false): Alignment
     match(symbols, pair);
   match(symbols, [grammars[BEFORE].augmented, grammars[AFTER].augmented]);
   matchNames((side, symbol) => !isHelper(side, symbol));
-  while (matchRenamed(alignment, isHelper, renamesTokens));
+  // Yacc drops a rule that has become useless, but while it is written it has not been renamed.
+  const written = both((side) => new Set(versions[side].written?.map(({ name }) => name)));
+  const isStillThere = (side: SideId, symbol: SymbolId): boolean =>
+    !isHelper(side, symbol) &&
+    !isTerminal(grammars[side], symbol) &&
+    written[1 - side].has(grammars[side].symbols[symbol].name);
+  while (matchRenamed(alignment, isHelper, isStillThere, renamesTokens));
   matchNames((side, symbol) => !isMidRuleAction(grammars[side].symbols[symbol].name));
   for (const pair of similarProductions(alignment, false)) match(productions, pair);
   return alignment;
@@ -101,6 +107,7 @@ function similarProductions({ grammars, symbols }: Alignment, withGaps: boolean)
 function matchRenamed(
   alignment: Alignment,
   isHelper: (side: SideId, symbol: SymbolId) => boolean,
+  isStillThere: (side: SideId, symbol: SymbolId) => boolean,
   renamesTokens: boolean,
 ): boolean {
   const { grammars, symbols } = alignment;
@@ -117,6 +124,7 @@ function matchRenamed(
   const ranked = [...ballots.values()].sort((left, right) => right.inBody - left.inBody || right.asHead - left.asHead);
   let hasMatched = false;
   for (const { pair, asHead, inBody } of ranked) {
+    if (both((side) => isStillThere(side, pair[side])).includes(true)) continue;
     const sizes = both((side) => grammars[side].productionsOf[pair[side]].length);
     const areHelpers = isHelper(BEFORE, pair[BEFORE]) && isHelper(AFTER, pair[AFTER]);
     const uses = Math.max(...both((side) => occurrences(grammars[side])[pair[side]].length));

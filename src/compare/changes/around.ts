@@ -89,7 +89,14 @@ function* partsAround(grammar: Grammar, production: ProductionId): Generator<Tre
   for (let turn = 0; ; turn++) {
     const { value: near, done } = neighbours.next();
     if (!done) yield near;
-    if (turn < VARIATIONS) yield varied(grammar, production, random, 1 + (turn % MAX_DEPTH));
+    if (turn < VARIATIONS)
+      yield varied(
+        grammar,
+        production,
+        random,
+        1 + (turn % MAX_DEPTH),
+        turn % 3 === 2 ? new Set([production]) : undefined,
+      );
     else if (done) return;
   }
 }

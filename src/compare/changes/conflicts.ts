@@ -11,10 +11,14 @@ import {
 import { itemsOf } from '../../analysis/lr/items.ts';
 import type { LrTable } from '../../analysis/lr/table.ts';
 import type { ExplainBudgets } from '../../explain/budget.ts';
+import { exampleOf } from '../../explain/examples.ts';
+import type { Meter } from '../../grammar/meter.ts';
 import { isLrParser } from '../../grammar/model.ts';
+import { runLr } from '../../parsing/lr-run.ts';
+import { tokensOf } from '../../parsing/tree.ts';
 import { AFTER, type Both, both, type SideId } from '../both.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
-import { tablesOf } from './cells.ts';
+import { conflictAt, tablesOf } from './cells.ts';
 import { type ConflictChange, explained, shiftersOf } from './conflict-causes.ts';
 
 /** Removed, then added. */
@@ -27,15 +31,51 @@ export function conflictChanges(alignment: Alignment, budgets: ExplainBudgets): 
       rivalries: rivalriesOf(alignment, tables[side], side, conflict),
     })),
   );
-  return both((side, other) => {
+  const owns = both((side, other) => {
     const known = new Set(conflicts[other].flatMap(({ rivalries }) => rivalries.flatMap(({ keys }) => keys)));
     const own = new Map<Conflict, ConflictCounts>();
     for (const { conflict, rivalries } of conflicts[side]) {
       const shared = rivalries.filter(({ keys }) => keys.some((key) => known.has(key)));
       if (shared.length < rivalries.length) own.set(conflict, countsBeyond(conflict, shared));
     }
-    return explained(tables[side], [...own.keys()], budgets, (conflict) => own.get(conflict) as ConflictCounts);
+    return own;
   });
+  both((side) => cancelMoved(alignment, side, owns, { left: budgets.explainSteps * MOVED_SHARE }));
+  return both((side) =>
+    explained(tables[side], [...owns[side].keys()], budgets, (conflict) => owns[side].get(conflict) as ConflictCounts),
+  );
+}
+
+const MOVED_SHARE = 0.1;
+const PATIENCE = 400;
+
+/** A refactor changes a conflict's items. It is still the same one if both parsers meet it at one token of one sentence. */
+function cancelMoved(
+  alignment: Alignment,
+  side: SideId,
+  owns: Both<Map<Conflict, ConflictCounts>>,
+  meter: Meter,
+): void {
+  const [tables, theirs] = [tablesOf(alignment), owns[1 - side]];
+  const partners = alignment.symbols[side];
+  const contested = new Set(Array.from(theirs.keys(), ({ terminal }) => terminal));
+  for (const [conflict, counts] of owns[side]) {
+    const { state, terminal, remaining } = conflict;
+    if (theirs.size === 0 || meter.left <= 0) return;
+    if (!contested.has(partners[terminal])) continue;
+    const example = exampleOf(tables[side], { state, terminal, action: remaining[0] }, meter, PATIENCE);
+    if (!example) continue;
+    const tokens = tokensOf(example.tree).map((token) => partners[token]);
+    const twin = runLr(tables[1 - side], tokens.slice(0, example.position + 1))
+      .steps.filter(({ position }) => position === example.position)
+      .map(({ stack }) => conflictAt(tables[1 - side], stack.state, partners[terminal]) as Conflict)
+      .find(
+        (other) =>
+          theirs.get(other)?.shiftReduce === counts.shiftReduce &&
+          theirs.get(other)?.reduceReduce === counts.reduceReduce,
+      );
+    if (twin && theirs.delete(twin)) owns[side].delete(conflict);
+  }
 }
 
 interface Rivalry {

@@ -252,15 +252,21 @@ export class SentenceFindings {
   }
 }
 
-/** The sure ones first, then the shortest, without those that show nothing that an earlier one has not. */
+/** The shortest, and for each cause the one with fewest other causes. The sure ones come first, then the shorter. */
 function oneForEachCause<Found extends Finding>(entries: readonly Entry<Found>[]): Found[] {
+  const doubtsIn = ({ found }: Entry<Found>): number => found.doubts.length;
+  const sorted = entries.toSorted((left, right) => doubtsIn(left) - doubtsIn(right) || left.length - right.length);
+  const causesOf = ({ causes }: Entry<Found>): number => new Set(causes).size;
+  const plainest = sorted.toSorted(
+    (left, right) => doubtsIn(left) - doubtsIn(right) || causesOf(left) - causesOf(right),
+  );
   const shown = new Set<string>();
-  return entries
-    .toSorted((left, right) => left.found.doubts.length - right.found.doubts.length || left.length - right.length)
-    .filter(({ causes }) => {
+  const chosen = new Set(
+    [...sorted.slice(0, 1), ...plainest].filter(({ causes }) => {
       const { size } = shown;
       for (const cause of causes) shown.add(cause);
       return shown.size > size;
-    })
-    .map(({ found }) => found);
+    }),
+  );
+  return sorted.filter((entry) => chosen.has(entry)).map(({ found }) => found);
 }

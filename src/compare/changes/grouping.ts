@@ -51,7 +51,7 @@ export function regrouping(alignment: Alignment, trees: Both<FlatTree>, withHelp
   if (byExtent.every(({ length }) => length > 0)) return { by: 'extent', phrases: byExtent };
 
   // If both grammars allow one of the trees, it was a parser's choice not to build it.
-  const isShared = both((side) => trees[side].every((entry) => productions[side][entry] !== UNMATCHED));
+  const isShared = both((side) => [0, ...trees[side]].every((entry) => productions[side][entry] !== UNMATCHED));
   if (!isShared.includes(true)) return undefined;
   const byRule = lacking(all, (side, { production, from, to }) => {
     const [own, partners] = isByRules ? [headOf(side, production), symbols] : [production, productions];

@@ -26,6 +26,7 @@ import type { Edits } from './edits.ts';
 import type { Ambiguous } from './findings.ts';
 import { type OneSided, type Regrouped, SentenceFindings } from './findings.ts';
 import {
+  tryAlone,
   tryAmbiguities,
   tryCells,
   tryConflicts,
@@ -118,6 +119,7 @@ export function languageChange(
   const exhaustiveLength = tryShortSentences(alignment, findings, share(0.1));
   if (edits && !isByTables) tryAround(alignment, aimedAt(alignment, edits), findings, share(0.4));
   else tryProductions(alignment, findings, share(0.15));
+  if (edits) tryAlone(alignment, edits.productions, findings, share(0.1));
   tryNesting(alignment, findings, share(0.05));
   if (cells) tryCells(alignment, cells, findings, share(0.15));
   if (cells && findings.regrouped.length === 0) tryConflicts(alignment, cells, findings, searching);
@@ -128,6 +130,9 @@ export function languageChange(
   if (!refactoring) tryDifferences(alignment, differences, findings, share(0.1));
   if (!refactoring && edits && isByTables)
     tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.2));
+  // A list that is turned round shows it only with several items.
+  if (refactoring && edits && isByTables && findings.regrouped.length === 0)
+    tryAround(alignment, aimedAt(alignment, edits), findings, share(0.1));
   const proof = refactoring
     ? 'rules'
     : findings.isDifferent

@@ -8,9 +8,10 @@ import type { ExplainBudgets } from '../../explain/budget.ts';
 import { explainSome } from '../../explain/conflicts.ts';
 import { exampleOf } from '../../explain/examples.ts';
 import { range, takingTurns } from '../../grammar/collections.ts';
+import { Derivative } from '../../grammar/derived.ts';
 import { occurrences } from '../../grammar/lookup.ts';
 import type { Meter } from '../../grammar/meter.ts';
-import type { SymbolId } from '../../grammar/model.ts';
+import type { ProductionId, SymbolId } from '../../grammar/model.ts';
 import { endFree } from '../../parsing/end-free.ts';
 import { MAX_SENTENCE_LENGTH, sentenceAround, tokensAround } from '../../parsing/sentences.ts';
 import { productionTree, tokensOf, yieldOf } from '../../parsing/tree.ts';
@@ -108,6 +109,27 @@ export function tryDifferences(
     const tokens = tokensAround(grammars[side], symbol, parts);
     if (tokens) findings.consider(side, tokens, meter);
   }
+}
+
+/** Each edited production among kept ones only, so that its sentence blames no other edit. */
+export function tryAlone(
+  { grammars, symbols }: Alignment,
+  edited: Both<readonly ProductionId[]>,
+  findings: SentenceFindings,
+  { left }: Meter,
+): void {
+  both((side) => {
+    const [grammar, meter] = [grammars[side], { left: left / 2 }];
+    const own = new Set(edited[side].filter((id) => symbols[side][grammar.productions[id].head] !== UNMATCHED));
+    if (own.size < 2) return;
+    const made = new Derivative(grammar);
+    for (const [id, rule] of grammar.productions.entries()) if (!own.has(id)) made.productions.push(rule);
+    const kept = made.build();
+    for (const id of own) {
+      const tokens = meter.left > 0 && tokensAround(kept, grammar.productions[id].head, grammar.productions[id].body);
+      if (tokens) findings.consider(side, tokens, meter);
+    }
+  });
 }
 
 /** Sentences around the productions that only one side has, from each side in turn. */

@@ -40,7 +40,11 @@ export function editEntries({ grammars, edits, writtenEdits, unseen }: GrammarCh
   const entries = edits.precedence.map((edit) => precedenceEntry(grammars, edit));
   if (edits.hasNewStart) {
     const [old, now] = grammars.map(({ symbols, start }) => code(symbols[start].name));
-    entries.push({ sign: '~', lead: ['the start symbol is ', now, ', not ', old] });
+    entries.push({
+      sign: '~',
+      lead: ['the start symbol is ', now, ', not ', old],
+      line: after.symbols[after.start].position?.line,
+    });
   }
   if (edits.hasNewParser) {
     const [old, now] = grammars.map(

@@ -86,10 +86,11 @@ function declarationAt(
   const rivals = conflictAt(ownTable(grammars[AFTER]), cell.states[AFTER], cell.terminals[AFTER])?.actions ?? [];
   const levels = [
     symbols[cell.terminals[AFTER]]?.level,
-    ...rivals.map((action) => (action.kind === 'reduce' ? productions[action.production].level : undefined)),
+    ...rivals.flatMap((action) => (action.kind === 'reduce' ? [productions[action.production].level] : [])),
   ];
   const edited = edits.precedence.flatMap((edit) => {
-    if (edit.kind === 'associativity') return edit.levels[AFTER];
+    if (edit.kind === 'associativity') return new Set(levels).size === 1 ? edit.levels[AFTER] : [];
+    if (edit.kind === 'moved' && !edit.passed.some((level) => levels.includes(level))) return [];
     return edit.kind === 'rule' || (edit.kind !== 'moved' && edit.side === BEFORE) ? [] : edit.level;
   });
   return precedence[edited.find((level) => levels.includes(level)) ?? -1]?.position;
