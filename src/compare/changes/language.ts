@@ -110,10 +110,6 @@ export function languageChange(
   if (cells?.isComplete && cells.kinds.length === 0 && tablesOf(alignment).every(isDeterministic)) return SAME_MOVES;
 
   const share = (part: number): Meter => ({ left: budgets.compareSteps * part });
-  const differences: RuleDifference[] = [];
-  const quick = proveRefactoring(alignment, share(1), false, differences);
-  if (quick && isByTables && reshapedNames(alignment, quick).length === 0) return { ...SAME_MOVES, proof: 'rules' };
-
   const findings = new SentenceFindings(alignment, vetting);
   const searching = { ...budgets, explainSteps: budgets.compareSteps };
   const exhaustiveLength = tryShortSentences(alignment, findings, share(0.1));
@@ -124,15 +120,7 @@ export function languageChange(
   if (cells) tryCells(alignment, cells, findings, share(0.15));
   if (cells && findings.regrouped.length === 0) tryConflicts(alignment, cells, findings, searching);
   if (!isByTables) tryAmbiguities(alignment, (edits?.movedAlternatives.length ?? 0) > 0, findings, searching);
-  const refactoring = findings.isDifferent
-    ? undefined
-    : (quick ?? proveRefactoring(alignment, share(2), true, differences));
-  if (!refactoring) tryDifferences(alignment, differences, findings, share(0.1));
-  if (!refactoring && edits && isByTables)
-    tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.2));
-  // A list that is turned round shows it only with several items.
-  if (refactoring && edits && isByTables && findings.regrouped.length === 0)
-    tryAround(alignment, aimedAt(alignment, edits), findings, share(0.1));
+  const refactoring = proveOrSearchOn(alignment, findings, share, isByTables ? edits : undefined, cells);
   const proof = refactoring
     ? 'rules'
     : findings.isDifferent
@@ -157,6 +145,30 @@ export function languageChange(
     tried,
     exhaustiveLength,
   };
+}
+
+/** A proof by the rules. If it fails, that says where else to search. `edits` are given only for LR parsers. */
+function proveOrSearchOn(
+  alignment: Alignment,
+  findings: SentenceFindings,
+  share: (part: number) => Meter,
+  edits?: Edits,
+  cells?: ChangedCells,
+): Refactoring | undefined {
+  const isRegrouped = findings.regrouped.length > 0;
+  const isRanking = isRegrouped && edits?.productions.flat().length === 0 && edits.precedence.length > 0;
+  const differences: RuleDifference[] = [];
+  const prove = (part: number, isThorough: boolean): Refactoring | undefined =>
+    proveRefactoring(alignment, share(part), isThorough, differences);
+  // Where a proof is hopeless or unlikely, a short try still says where the rules differ.
+  const refactoring = findings.isDifferent || isRanking ? prove(0.05, false) : (prove(1, false) ?? prove(2, true));
+  if (!refactoring) tryDifferences(alignment, differences, findings, share(0.1));
+  if (!edits) return refactoring;
+  if (!refactoring) tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.1));
+  // A list that is turned round shows it only with several items.
+  else if (!isRegrouped && reshapedNames(alignment, refactoring).length > 0)
+    tryAround(alignment, aimedAt(alignment, edits), findings, share(0.1));
+  return refactoring;
 }
 
 function reshapedNames({ grammars }: Alignment, { reshaped }: Refactoring): string[] {
