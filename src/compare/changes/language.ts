@@ -160,11 +160,15 @@ function proveOrSearchOn(
   const differences: RuleDifference[] = [];
   const prove = (part: number, isThorough: boolean): Refactoring | undefined =>
     proveRefactoring(alignment, share(part), isThorough, differences);
-  // Where a proof is hopeless or unlikely, a short try still says where the rules differ.
-  const refactoring = findings.isDifferent || isRanking ? prove(0.05, false) : (prove(1, false) ?? prove(2, true));
+  // Where a proof is hopeless, a short try still says where the rules differ. A new ranking is beyond it.
+  const refactoring = isRanking
+    ? undefined
+    : findings.isDifferent
+      ? prove(0.02, false)
+      : (prove(1, false) ?? prove(2, true));
   if (!refactoring) tryDifferences(alignment, differences, findings, share(0.1));
   if (!edits) return refactoring;
-  if (!refactoring) tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.1));
+  if (!refactoring) tryByChance(alignment, aimedAt(alignment, edits, cells), findings, share(0.05));
   // A list that is turned round shows it only with several items.
   else if (!isRegrouped && reshapedNames(alignment, refactoring).length > 0)
     tryAround(alignment, aimedAt(alignment, edits), findings, share(0.1));
