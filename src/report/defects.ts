@@ -13,6 +13,8 @@ import { listed } from '../grammar/wording.ts';
 import type { GrammarFile } from '../notation/read.ts';
 import { quotedNames } from '../notation/reader.ts';
 
+const NO_PARSER = 'As the file stands there is no parser, so nothing that is said of its choices holds.';
+
 /** Those that `check` fails on. */
 export function failingDefects(file: GrammarFile): Diagnostic[] {
   return errorsIn(defectsOf(file, false));
@@ -33,13 +35,13 @@ export function defectsOf({ path, text, grammar }: GrammarFile, withWarnings = t
       diagnostics.error(
         position,
         'this can repeat without reading a token',
-        'ANTLR refuses such a loop. Make its body match at least one.',
+        `ANTLR refuses such a loop. Make its body match at least one. ${NO_PARSER}`,
       );
     else
       diagnostics.error(
         position,
         `${quotedNames(rules)} can begin with ${rules.length > 1 ? 'each other' : 'itself'}`,
-        'ANTLR takes left recursion only where an alternative opens with the name of its own rule.',
+        `ANTLR takes left recursion only where an alternative opens with the name of its own rule. ${NO_PARSER}`,
       );
   }
   for (const { production, by } of withWarnings ? shadowedAlternatives(grammar) : []) {

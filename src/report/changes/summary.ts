@@ -45,7 +45,7 @@ export function reviewOf({ path, oldPath, wasUnreadable, change, advice }: Chang
   const { headline, sections, notes } =
     change.kind === 'edited' ? ofEdit(change, advice) : ofWhole(change, advice, wasUnreadable);
   const isUnmended = advice?.fixes.length === 0 && sections.some(({ topic }) => topic === 'new-conflicts');
-  const defects = advice?.defects.length ? `The new version has ${counted(advice.defects.length, 'new defect')}. ` : '';
+  const defects = advice?.defects.length ? `The file has ${counted(advice.defects.length, 'new defect')}. ` : '';
   return {
     path,
     name,
