@@ -84,6 +84,8 @@ export function choosesOtherwise(unmodelled: readonly Unmodelled[] = []): boolea
 
 /** A quoted terminal, in a notation where it is not the token that has its text for a name. */
 export interface Literal {
+  /** Where the way it is escaped tells it from another with its text. */
+  readonly spelling?: string;
   /** In the grammar. */
   readonly name: string;
   readonly text: string;

@@ -111,3 +111,15 @@ test.each([
 ])('%j gives %s', (text, expected) => {
   expect(problems(readGrammar({ path: 'g.y', text }))).toEqual([expected]);
 });
+
+test.skipIf(!bison)('two ways to escape a string are two tokens, as to Bison', () => {
+  const text = String.raw`%token Q "\x41"
+%%
+s: "\'" | "'" | "A" | Q;`;
+  const table = lrTable(grammarOf(text, 'g.y'), 'lalr1');
+  const theirs = runBison(text);
+  expect([table.automaton.states.length, unresolvedCounts(table)]).toEqual([
+    theirs.states.length - 1,
+    theirs.unresolved,
+  ]);
+});

@@ -24,9 +24,11 @@ export function withSharedLiterals(versions: Both<Version>): Both<Version> {
     // Declaring `%token IF "IF"` only gives the string a name.
     const named = new Set(versions[other].grammar.symbols.flatMap(({ name, alias }) => (name === alias ? name : [])));
     const quoted = new Map<string, string>();
-    for (const { name, text, quote } of literals) {
+    for (const { name, text, quote, spelling } of literals) {
       if (quote === '"' && name === text && named.has(text)) continue;
-      const wanted = getOrCreate(shared, quote + text, () => literalName(text, (one) => taken.has(one), quote));
+      const wanted = getOrCreate(shared, spelling ?? quote + text, () =>
+        literalName(text, (one) => taken.has(one), quote),
+      );
       taken.add(wanted);
       if (wanted !== text || name !== text) quoted.set(name, wanted);
     }

@@ -20,28 +20,30 @@ export function yaccNames(syntax: YaccSyntax): Names {
     ...syntax.levels.flatMap(({ words }) => words),
   ];
   const taken = new Set(written.filter(({ kind }) => kind === 'name').map(({ text }) => text));
-  const aliased = new Map<string, YaccToken>();
+  const keyOf = ({ kind, text, spelling }: YaccToken): string => `${kind} ${spelling ?? text}`;
+  const aliased = new Map<string, { symbol: YaccToken; text: string }>();
   for (const { symbol, alias } of syntax.tokens) {
-    if (!alias || aliased.has(alias.text)) continue;
-    aliased.set(alias.text, symbol);
+    if (!alias || aliased.has(keyOf(alias))) continue;
+    aliased.set(keyOf(alias), { symbol, text: alias.text });
     if (symbol.kind === 'name') taken.add(symbol.text);
   }
 
   const literals = new Map<string, Literal>();
   const aliases = new Map<string, string>();
   const nameOf = (token: YaccToken): string => {
-    const { kind, text } = (token.kind === 'string' && aliased.get(token.text)) || token;
+    const meant = aliased.get(keyOf(token))?.symbol ?? token;
+    const { kind, text, spelling } = meant;
     if (kind === 'name') return text === 'YYerror' ? 'error' : text;
-    return getOrCreate(literals, `${kind} ${text}`, () => {
+    return getOrCreate(literals, keyOf(meant), () => {
       const quote = kind === 'char' ? "'" : '"';
       const name = literalName(text, (candidate) => taken.has(candidate) || candidate === 'error', quote);
       taken.add(name);
       if (name !== text) aliases.set(name, text);
-      return { name, text, quote };
+      return { name, text, quote, spelling };
     }).name;
   };
   for (const token of written) if (token.kind === 'char') nameOf(token);
-  for (const [text, symbol] of aliased) aliases.set(nameOf(symbol), text);
+  for (const { text, symbol } of aliased.values()) aliases.set(nameOf(symbol), text);
   const numberedZero = [
     ...syntax.tokens.filter(({ number }) => number === 0).map(({ symbol }) => symbol),
     ...syntax.rankedAsEnd,

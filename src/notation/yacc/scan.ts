@@ -18,6 +18,8 @@ export interface YaccToken {
     | 'end';
   /** For a character or string, what stands between the quotes, with escapes in one spelling. */
   readonly text: string;
+  /** Of a string, as it is written. To Bison two ways to escape one text are two tokens. */
+  readonly spelling?: string;
   readonly offset: number;
   /** For code and tags, whose `text` is only a stand-in, the offset after them. */
   readonly end?: number;
@@ -76,7 +78,13 @@ export function scan(diagnostics: Diagnostics, from: number): YaccToken[] | unde
       const written = text.slice(offset, found.pattern.lastIndex);
       if (written === 'ε') diagnostics.error(offset, 'ε cannot be a name', 'For the empty string, write %empty.');
       if (kind === 'section' && ++sections === 2) break;
-      tokens.push({ kind, text: kind === 'char' || kind === 'string' ? literalText(written) : written, offset });
+      const spelling = kind === 'string' ? written.replace(/^_\((.*)\)$/, '$1') : undefined;
+      tokens.push({
+        kind,
+        text: kind === 'char' || kind === 'string' ? literalText(written) : written,
+        spelling,
+        offset,
+      });
       if (written === '|' || written === ':') checkProductionCount(++alternatives, offset);
       checkSymbolCount(tokens.length, offset);
       offset += written.length;
