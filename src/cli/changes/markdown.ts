@@ -11,7 +11,7 @@ import {
   type ChangedGrammar,
   lineText,
   listsLines,
-  listsSentences,
+  pointsToCause,
   type ReviewEntry,
   type ReviewSection,
   type Wording,
@@ -112,7 +112,7 @@ function listItem({ sign, lead, rows = [], line, patch }: ReviewEntry, topic: To
   const place = (at?: number): string => (at ? ` (${lineText(sign, at)})` : '');
   const lines = rows.map(([label, text, at]) => `  - ${label}: ${inline(text)}${place(at)}`);
   if (listsLines(topic)) return `- ${SIGN_WORDS[sign]}${inline(lead)}${place(line)}`;
-  const cause = line && (listsSentences(topic) || topic === 'new-defects') ? ` (${lineText('~', line)})` : '';
+  const cause = line && pointsToCause(topic) ? ` (${lineText('~', line)})` : '';
   return [`- ${inline(lead)}${cause}`, ...lines, ...(patch ? patchBlock(patch) : [])].join('\n');
 }
 

@@ -7,8 +7,8 @@ import { type NotCompared, noChangeSentence } from '../../report/changes/not-com
 import {
   lineText,
   listsLines,
-  listsSentences,
   plainText,
+  pointsToCause,
   type Review,
   type ReviewEntry,
   type ReviewSection,
@@ -60,7 +60,7 @@ function sectionLines({ topic, title, entries, brief }: ReviewSection, all: bool
     title,
     ...(listsLines(topic)
       ? withLines(shown.map(({ sign, lead, line }) => [`${sign} ${plainText(lead)}`, sign, line]))
-      : shown.flatMap((entry) => entryLines(entry, listsSentences(topic) || topic === 'new-defects'))),
+      : shown.flatMap((entry) => entryLines(entry, pointsToCause(topic)))),
     ...(rest > 0 ? [`… and ${formatCount(rest)} more, which --all prints`] : []),
   ];
 }

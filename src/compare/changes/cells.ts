@@ -29,6 +29,9 @@ export interface ChangedCells {
   readonly isComplete: boolean;
 }
 
+/** Steps for leading the resolved parser to one cell. */
+export const PATIENCE = 400;
+
 const CELLS_OF_A_KIND = 4;
 /** A state usually has one partner, but a rewritten grammar can pair each with many. */
 const PAIRS_PER_STATE = 8;

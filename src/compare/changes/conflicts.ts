@@ -18,7 +18,7 @@ import { runLr } from '../../parsing/lr-run.ts';
 import { tokensOf } from '../../parsing/tree.ts';
 import { AFTER, type Both, both, type SideId } from '../both.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
-import { conflictAt, tablesOf } from './cells.ts';
+import { conflictAt, PATIENCE, tablesOf } from './cells.ts';
 import { type ConflictChange, explained, shiftersOf } from './conflict-causes.ts';
 
 /** Removed, then added. */
@@ -47,7 +47,6 @@ export function conflictChanges(alignment: Alignment, budgets: ExplainBudgets): 
 }
 
 const MOVED_SHARE = 0.1;
-const PATIENCE = 400;
 
 /** A refactor changes a conflict's items. It is still the same one if both parsers meet it at one token of one sentence. */
 function cancelMoved(

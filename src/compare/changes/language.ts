@@ -87,12 +87,16 @@ function isPlain(grammar: Grammar): boolean {
   return !isLrParser(grammar.parser) && !heedsPrecedence(grammar);
 }
 
+function verdictOf(only: LanguageChange['only'], proof?: SamenessProof): LanguageChange['verdict'] {
+  if (only.flat().some(({ doubts }) => doubts.length === 0)) return 'different';
+  return proof ? 'same' : 'unknown';
+}
+
 /** Adds what a new lexer does to texts. No proof about lists of tokens covers it. */
 export function withLexerChange(language: LanguageChange, findings: SentenceFindings): LanguageChange {
   const texts = findings.only;
   const only = both((side) => [...language.only[side], ...texts[side]]);
-  const isSure = only.flat().some(({ doubts }) => doubts.length === 0);
-  return { ...language, only, verdict: isSure ? 'different' : 'unknown', proof: undefined, reshaped: undefined };
+  return { ...language, only, verdict: verdictOf(only), proof: undefined, reshaped: undefined };
 }
 
 /** `edits` and `vetting` come from the files. Without them, only the grammars are compared. */
@@ -132,8 +136,7 @@ export function languageChange(
       ? reshapedNames(alignment, refactoring)
       : undefined;
   const { only, regrouped, ambiguities, tried } = findings;
-  const isSure = only.flat().some(({ doubts }) => doubts.length === 0);
-  const verdict = isSure ? 'different' : proof ? 'same' : 'unknown';
+  const verdict = verdictOf(only, proof);
   return {
     verdict,
     proof,

@@ -87,9 +87,11 @@ function patternSpeller(lexer: Lexer, numbers: Map<string, number>): (pattern: P
   const spelt = (pattern: Pattern): string => {
     if (pattern.kind === 'named') {
       const inner = patternsOf(lexer).get(pattern.name);
-      const isFirst = !named.has(pattern.name);
-      const text = getOrCreate(named, pattern.name, () => `<${pattern.name}>`);
-      return isFirst && inner ? (named.set(pattern.name, digest(spelt(inner))).get(pattern.name) as string) : text;
+      if (!named.has(pattern.name)) {
+        named.set(pattern.name, `<${pattern.name}>`);
+        if (inner) named.set(pattern.name, digest(spelt(inner)));
+      }
+      return named.get(pattern.name) as string;
     }
     if (pattern.kind === 'character') return JSON.stringify([pattern.source, pattern.ignoresCase]);
     if (pattern.kind === 'sequence') return pattern.items.map(spelt).join('');

@@ -22,12 +22,10 @@ import { sentencesByLength } from '../enumerate.ts';
 import type { RuleDifference } from '../proof/rule-match.ts';
 import { type Side, tokensOfLetters } from '../side.ts';
 import { type Alignment, UNMATCHED } from './align.ts';
-import { type ChangedCell, type ChangedCells, conflictAt, tablesOf } from './cells.ts';
+import { type ChangedCell, type ChangedCells, conflictAt, PATIENCE, tablesOf } from './cells.ts';
 import type { SentenceFindings } from './findings.ts';
 import type { LexerChange } from './lexers.ts';
 
-/** Steps for leading the resolved parser to one cell. */
-const PATIENCE = 400;
 /** An ambiguous sentence costs far more than a plain one, so only the first few changed conflicts get one. */
 const CONFLICTS_EXPLAINED = 6;
 const CONFLICTS_SEARCHED = 150;

@@ -81,8 +81,8 @@ export function listsLines(topic: Topic): boolean {
 }
 
 /** The entries of these point to the new line that causes them, even if they are losses. */
-export function listsSentences(topic: Topic): boolean {
-  return topic === 'lost' || topic === 'gained' || topic === 'regrouped';
+export function pointsToCause(topic: Topic): boolean {
+  return topic === 'lost' || topic === 'gained' || topic === 'regrouped' || topic === 'new-defects';
 }
 
 export interface ReviewSection {
